@@ -17,6 +17,7 @@ models:
       - {name: required, description: Whether the analysis's required_if or required_below holds}
       - {name: terms, description: 'The strata and covariates, as JSON'}
       - {name: arm, description: The arm in which the subject is analysed}
+      - {name: outcome_time, description: 'For a stopping rule with an onset, the day of the first event, on the scale of time'}
 
   - name: decisions
     description: 'What the plan concludes. One row per hypothesis, and per arm that a stopping rule or a Bayesian rule judges.'

@@ -3,6 +3,7 @@ with records as (
     {{ analysis_records('model', {
         'paramcd': 'varchar', 'param': 'varchar', 'avisit': 'varchar', 'avisitn': 'double', 'time': 'double',
         'outcome': 'double', 'has_record': 'boolean', 'required': 'boolean', 'terms': 'varchar',
+        'outcome_time': 'double',
     }) }}
 ),
 
@@ -24,8 +25,9 @@ small_sets as (
 )
 
 select
-    records.* replace (greatest(records.required, small_sets.required) as required),
-    members.arm
+    records.* exclude (outcome_time) replace (greatest(records.required, small_sets.required) as required),
+    members.arm,
+    records.outcome_time
 from records
 left join small_sets using (studyid, analysis)
 inner join {{ ref('analysis_subjects') }} as members using (studyid, analysis, usubjid)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.scenario import Scenario
+from support.scenario import Scenario, day
 
 PLAN = """
 control: A
@@ -18,6 +18,7 @@ analyses:
   toxicity: {like: futility, design: toxicity, follows: null}
   dose: {like: toxicity, design: dose}
   bayes: {method: bayesian, title: Bayes, design: bayes, response: sex = 'F', stopped_by: futility}
+  strict: {like: bayes, must_pass: true}
 """
 ARMS = {
     "A": "11111111",
@@ -31,9 +32,35 @@ ARMS = {
 
 STUDY = Scenario("RULES", PLAN)
 for arm, outcomes in ARMS.items():
-    for day, outcome in enumerate(outcomes, start=1):
-        STUDY.subject(f"{arm}{99 - day}", arm, randomized=None, doses=[day], sex="MF"[int(outcome)])
-STUDIES = [STUDY]
+    for on, outcome in enumerate(outcomes, start=1):
+        STUDY.subject(f"{arm}{99 - on}", arm, randomized=None, doses=[on], sex="MF"[int(outcome)])
+
+# dreamm14 Table 9 stops at 2 events among 5 dosed, 3 among 6 to 13, and 4 among 14 to 20.
+DAILY = Scenario(
+    "RULES-DAILY",
+    """
+designs:
+  table_9: {title: Toxicity, toxicity: {null_rate: 0.05, alpha: 0.025, min_n: 5, max_n: 20}}
+analyses:
+  daily: {method: stopping_rule, title: Rule, design: table_9, dataset: adae, response: true,
+    onset: astdt}
+""",
+)
+ONSETS = {
+    "before the sixth": [12, 59],
+    "with the sixth": [12, 60],
+    "waiting for five": [12, 25],
+    "before the fourteenth": [12, 70, 139],
+    "with the fourteenth": [12, 70, 140],
+    "undated": [12, 70, None, None],
+}
+for arm, onsets in ONSETS.items():
+    for number in range(1, 16):
+        DAILY.subject(f"{arm} {number}", arm, doses=[10 * number])
+    for number, onset in enumerate(onsets, start=1):
+        DAILY.add("ae", f"{arm} {number}", aeterm="Ulcer", aestdtc=onset)
+DAILY.add("ae", "with the sixth 1", aeterm="Ulcer", aestdtc=30)
+STUDIES = [STUDY, DAILY]
 
 
 @pytest.mark.parametrize(
@@ -54,8 +81,27 @@ STUDIES = [STUDY]
         ("bayes", "C", False, "not improved: stopped for futility"),
         ("bayes", "E", True, "improved, and the best arm"),
         ("bayes", "F", True, "improved"),
+        ("strict", "E", True, "improved, and the best arm"),
+        ("strict", "F", False, "not improved: futility undecided"),
     ],
 )
 def test_each_arm_is_judged(warehouse, rule, arm, met, outcome):
     row = warehouse.one("results.decisions", "RULES", decision=rule, arm=arm)
     assert (row["met"], row["outcome"], row["tested"]) == (met, outcome, met is not None)
+
+
+@pytest.mark.parametrize(
+    ("arm", "dosed", "events", "outcome"),
+    [
+        ("before the sixth", 5, 2, f"stop for toxicity on {day(59)}"),
+        ("with the sixth", 15, 2, "continue"),
+        ("waiting for five", 5, 2, f"stop for toxicity on {day(50)}"),
+        ("before the fourteenth", 13, 3, f"stop for toxicity on {day(139)}"),
+        ("with the fourteenth", 15, 3, "continue"),
+        ("undated", 15, 4, "stop for toxicity"),
+    ],
+)
+def test_a_toxicity_rule_is_applied_on_each_day(warehouse, arm, dosed, events, outcome):
+    row = warehouse.one("results.decisions", "RULES-DAILY", arm=arm)
+    assert (row["events"], row["outcome"]) == (events, outcome)
+    assert warehouse.stat("RULES-DAILY", "daily", "n", arm=arm) == dosed

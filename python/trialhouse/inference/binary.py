@@ -72,8 +72,11 @@ def logistic_rows(task: Task, settings: Logistic) -> list[Row]:
     return _in_subgroups(task, settings, estimates, settings.covariates)
 
 
-def bayesian_rows(task: Task, settings: Bayesian, stopped: list[str]) -> list[Row]:
-    """The decision is for the whole analysis set. Subgroups get the estimates alone."""
+def bayesian_rows(task: Task, settings: Bayesian, stops: dict[str, bool | None]) -> list[Row]:
+    """The decision is for the whole analysis set. Subgroups get the estimates alone.
+
+    `stops` is the verdict of the stopping rule on each arm that it covers.
+    """
     design = task.plan.designs[settings.design].bayesian
     assert design is not None
     model = design.model_dump(include={"prior", "control_prior", "margin"})
@@ -84,8 +87,13 @@ def bayesian_rows(task: Task, settings: Bayesian, stopped: list[str]) -> list[Ro
             rows += part.run(stats.posterior_difference, **RESPONSE, **task.arms, **model, **rule)
         return rows
 
-    limit = settings.lower_limit_above
-    rows = estimates(task, threshold=design.threshold, lower_limit_above=limit, stopped=stopped)
+    rows = estimates(
+        task,
+        threshold=design.threshold,
+        lower_limit_above=settings.lower_limit_above,
+        stopped=[arm for arm, stop in stops.items() if stop],
+        undecided=[arm for arm, stop in stops.items() if stop is None and settings.must_pass],
+    )
     for subgroup in settings.subgroups:
         for labels, part in task.levels(subgroup):
             rows += labelled(estimates(part), **labels)

@@ -67,8 +67,8 @@ def _placed(task: Task, rows: list[Row]) -> list[Row]:
 def _task_rows(task: Task, earlier: list[Row]) -> list[Row]:
     settings = task.settings
     if isinstance(settings, Bayesian):
-        stops = find(earlier, "stop", analysis=settings.stopped_by, value=True)
-        return bayesian_rows(task, settings, [row["arm"] for row in stops])
+        verdicts = find(earlier, "stop", analysis=settings.stopped_by)
+        return bayesian_rows(task, settings, {row["arm"]: row["value"] for row in verdicts})
     return _METHODS[settings.method](task, settings)
 
 

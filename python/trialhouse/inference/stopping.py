@@ -1,12 +1,25 @@
 """The rows of a `stopping_rule` analysis: `n`, `events` and `stop` for each arm."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import timedelta
 
 import numpy as np
+import pandas as pd
 
 from trialhouse import stats
-from trialhouse.inference.tasks import ARM, OUTCOME, SUBJECT, TIME, TOTAL, Row, Task, find, labelled
-from trialhouse.plan.analyses.models import StoppingRule
+from trialhouse.inference.tasks import (
+    ARM,
+    OUTCOME,
+    OUTCOME_TIME,
+    SUBJECT,
+    TIME,
+    TOTAL,
+    Row,
+    Task,
+    find,
+    labelled,
+)
+from trialhouse.plan.analyses.models import DAY_ZERO, StoppingRule
 from trialhouse.plan.schema.inference import Design, DoseDesign, FutilityDesign, ToxicityDesign
 
 
@@ -37,6 +50,19 @@ def _toxicity(outcomes: np.ndarray, rule: ToxicityDesign) -> _Verdict:
     return _Verdict(outcomes, stop, "stop for toxicity" if stop else "continue")
 
 
+def _monitored(subjects: pd.DataFrame, rule: ToxicityDesign) -> _Verdict:
+    """The verdict of the first day that stops the arm, or else that of the data at hand.
+
+    An event without a date counts only in the latter.
+    """
+    dosed, onset = (subjects[name].to_numpy(float) for name in (TIME, OUTCOME_TIME))
+    for day in np.unique(subjects[[TIME, OUTCOME_TIME]].stack().dropna()):
+        verdict = _toxicity(onset[dosed <= day] <= day, rule)
+        if verdict.stop:
+            return replace(verdict, outcome=f"{verdict.outcome} on {DAY_ZERO + timedelta(day)}")
+    return _toxicity(subjects[OUTCOME].to_numpy(), rule)
+
+
 def _dose(outcomes: np.ndarray, rule: DoseDesign) -> _Verdict:
     in_first = outcomes[: rule.first].sum()
     size = rule.first + (rule.second if 0 < in_first <= rule.max_events else 0)
@@ -48,11 +74,12 @@ def _dose(outcomes: np.ndarray, rule: DoseDesign) -> _Verdict:
     return _Verdict(judged, False, "dose confirmed")
 
 
-def _judge(outcomes: np.ndarray, design: Design) -> _Verdict:
+def _judge(subjects: pd.DataFrame, design: Design) -> _Verdict:
+    outcomes = subjects[OUTCOME].to_numpy()
     if design.futility:
         return _futility(outcomes, design.futility)
     if design.toxicity:
-        return _toxicity(outcomes, design.toxicity)
+        return _monitored(subjects, design.toxicity)
     assert design.dose_confirmation is not None
     return _dose(outcomes, design.dose_confirmation)
 
@@ -68,7 +95,7 @@ def stopping_rows(task: Task, settings: StoppingRule) -> list[Row]:
         arms[TOTAL] = data
     rows: list[Row] = []
     for arm, own in arms.items():
-        verdict = _judge(own[OUTCOME].to_numpy(), task.plan.designs[settings.design])
+        verdict = _judge(own, task.plan.designs[settings.design])
         rows += [
             {"arm": arm, "stat": "n", "value": len(verdict.judged)},
             {"arm": arm, "stat": "events", "value": verdict.judged.sum()},

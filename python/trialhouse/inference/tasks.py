@@ -23,6 +23,7 @@ ARM, SUBJECT, TIME, OUTCOME, VISIT, SUBGROUP = (
     "AVISIT",
     "SUBGROUP",
 )
+OUTCOME_TIME = "OUTCOME_TIME"
 TOTAL, MISSING = "TOTAL", "Missing"
 
 Row = dict[str, Any]
@@ -223,6 +224,7 @@ def _data(records: pd.DataFrame, settings: Inferential, arms: Any) -> pd.DataFra
         VISIT: pd.Categorical(records["avisit"], visits),
         TIME: records["time"].to_numpy(),
         OUTCOME: records["outcome"].to_numpy(),
+        OUTCOME_TIME: records["outcome_time"].to_numpy(),
         "AVISITN": records["avisitn"].to_numpy(),
         "REQUIRED": records["required"].array,
     }

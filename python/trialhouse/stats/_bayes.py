@@ -58,13 +58,14 @@ def posterior_difference(
     lower_limit_above: float | None = None,
     stopped: Sequence[object] = (),
     confidence: float = 0.95,
+    undecided: Sequence[object] = (),
 ) -> pd.DataFrame:
     """`posterior_prob` that the control's event rate exceeds each arm's by more than `margin`.
 
     `diff` is the control's rate minus the arm's, with Chan-Zhang exact limits. With a
     `threshold`, `accepted` is 1 if the probability exceeds it, and `improved` is 1 if the arm
-    also is not `stopped` and has a lower limit above `lower_limit_above`. `best` marks the
-    improved arm of highest probability.
+    also is neither `stopped` nor `undecided` and has a lower limit above `lower_limit_above`.
+    `best` marks the improved arm of highest probability.
     """
     rows, comparison = Rows(), _Comparison(prior, control_prior, margin)
     sample = read(data, rows, flag=response, factors=[arm])
@@ -83,6 +84,7 @@ def posterior_difference(
                 f"posterior probability not above {threshold:g}": probability <= threshold,
                 "lower limit too low": lower_limit_above is not None and lower <= lower_limit_above,
                 "stopped for futility": pair.level in [label(each) for each in stopped],
+                "futility undecided": pair.level in [label(each) for each in undecided],
             }
             note = "; ".join(text for text, holds in objections.items() if holds) or None
             pair.rows.add("accepted", probability > threshold)

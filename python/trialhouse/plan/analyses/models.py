@@ -1,5 +1,6 @@
 """Analyses that fit a model or a test. All select records of one shape: `results.model_records`."""
 
+from datetime import date
 from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import Field, PositiveFloat, StringConstraints, model_validator
@@ -12,10 +13,13 @@ from trialhouse.sql import identifier, literal
 Term = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*(\*[a-z][a-z0-9_]*)*$")]
 """A column, or an interaction such as `sex*age`."""
 
+DAY_ZERO = date(1970, 1, 1)
+"""The times of a stopping rule are days from this one."""
+
 _COLUMNS = {
     "paramcd": "varchar", "param": "varchar", "avisit": "varchar", "avisitn": "double",
     "time": "double", "outcome": "double", "has_record": "boolean", "required": "boolean",
-    "terms": "varchar",
+    "terms": "varchar", "outcome_time": "double",
 }  # fmt: skip
 
 
@@ -158,20 +162,27 @@ class Dichotomous(Inferential):
         """SQL on `adsl` for the number that puts subjects in order."""
         return None
 
+    def response_time(self) -> str:
+        """SQL on a record for when it met `response`, on the scale of `sequence`."""
+        return "null"
+
     def records_sql(self, studyid: str, name: str) -> str:
-        records = self.select(studyid, name, {"responded": f"({self.response})::boolean"})
+        of_record = {"responded": f"({self.response})::boolean", "met_at": self.response_time()}
+        records = self.select(studyid, name, of_record)
         outcome = "responded" if self.missing == "exclude" else "coalesce(responded, false)"
         known = "records is not null"
         if self.needs:
             known += (
                 f" and {literal(studyid)} in (select studyid from sdtm.{identifier(self.needs)})"
             )
-        columns = self.typed(studyid, time=self.sequence(), outcome=outcome, has_record=known)
+        times = {"time": self.sequence(), "outcome_time": "first_met_at"}
+        columns = self.typed(studyid, **times, outcome=outcome, has_record=known)
         named = "".join(f",\n    {sql} as {identifier(column)}" for column, sql in columns.items())
         return (
             f"select\n    studyid,\n    {literal(name)} as analysis,\n    usubjid{named}\n"
             "from adam.adsl\nleft join (\n"
-            "select usubjid, bool_or(responded) as responded, count(*) as records\n"
+            "select usubjid, bool_or(responded) as responded, count(*) as records,\n"
+            "    min(met_at) filter (where responded) as first_met_at\n"
             f"from ({records})\ngroup by usubjid\n"
             f") using (usubjid)\nwhere studyid = {literal(studyid)}"
         )
@@ -230,6 +241,8 @@ class Bayesian(Dichotomous):
     """An improved arm's exact lower limit of control minus arm must exceed this."""
     stopped_by: Name | None = None
     """A stopping rule. An arm that it stops is not declared improved."""
+    must_pass: bool = False
+    """Whether an arm must have passed that rule, so that an undecided one is not improved."""
 
 
 class StoppingRule(Dichotomous):
@@ -242,13 +255,23 @@ class StoppingRule(Dichotomous):
     """The design that states the rule."""
     order: Sql = Sql("coalesce(trtsdt, randdt)")
     """The date in `adsl` that says who the first subjects are. Ties go by subject id."""
+    onset: Sql | None = None
+    """The date of a record that meets `response`. With it, a toxicity rule is applied on each day
+    to the subjects dosed and the events seen by then, and the first day that meets it stands."""
     follows: dict[str, str] = Field(default_factory=dict)
     """For an arm that the rule does not judge, the arm whose outcome it shares."""
     total: bool = False
     """Whether to apply it to all arms together too, as `TOTAL`."""
 
     def sequence(self) -> str:
-        return f"({self.order})::date - date '1970-01-01'"
+        return _day_number(self.order)
+
+    def response_time(self) -> str:
+        return _day_number(self.onset or "null")
+
+
+def _day_number(day: str) -> str:
+    return f"({day})::date - date '{DAY_ZERO}'"
 
 
 class Mmrm(Inferential):
