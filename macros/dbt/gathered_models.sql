@@ -24,7 +24,7 @@
 
 {# Makes the model wait for every table that a plan's SQL may name: SDTM, and the datasets of `kinds`. #}
 {% macro after_datasets(kinds) -%}
-    {%- set domains = 'dm ae ce cm cv dd ds dv eg ex fa ho is lb mh oe pc pe pp pr qs re rs sc ss su sv tr tu vs' -%}
+    {%- set domains = 'dm ae ce cm cv dd ds dv eg ex fa ho ie is lb mh oe pc pe pp pr qs re rs sc ss su sv tr tu vs' -%}
     {%- for name in domains.split() -%}
         {%- do ref(name) -%}
     {%- endfor -%}

@@ -21,6 +21,7 @@ sources:
       - name: ex
       - name: fa
       - name: ho
+      - name: ie
       - name: is
       - name: lb
       - name: mh

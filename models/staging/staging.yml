@@ -24,6 +24,8 @@ models:
     description: "Findings about events or interventions. One row per studyid, usubjid, faseq."
   - name: ho
     description: "Healthcare encounters. One row per studyid, usubjid, hoseq."
+  - name: ie
+    description: "Inclusion and exclusion criteria not met. One row per studyid, usubjid, ieseq."
   - name: is
     description: "Immunogenicity specimen assessments. One row per studyid, usubjid, isseq."
   - name: lb

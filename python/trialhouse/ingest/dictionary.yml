@@ -71,6 +71,8 @@ domains:
   ho:
     class: events
     variables: --PRESP --OCCUR --STAT --INDC --DUR
+  ie:
+    class: findings
   is:
     class: findings
     variables: --BDAGNT --TSTDTL --TSTOPO --SPEC --METHOD --BLFL --LLOQ --TPT --TPTNUM
@@ -107,7 +109,7 @@ domains:
     variables: --METHOD --LOC --BLFL --TPT --TPTNUM
   rs:
     class: findings
-    variables: --GRPID --LNKID --LNKGRP --METHOD --BLFL --EVAL --EVALID --ACPTFL PDIFL PD2FL
+    variables: --GRPID --LNKID --LNKGRP --METHOD --BLFL --EVAL --EVALID --ACPTFL --TPT --TPTNUM PDIFL PD2FL
   sc:
     class: findings
   ss:

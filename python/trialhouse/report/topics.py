@@ -88,7 +88,7 @@ def figure_topic(study: Study, name: str, figure: Figure) -> str:
 def appendix(study: Study, name: str) -> str:
     """The appendix of a listing."""
     settings, topic = study.analyses[name], analysis_topic(study, name)
-    if topic == "subjects" and settings["dataset"] in ("dv", "addv"):
+    if topic == "subjects" and settings["dataset"] in ("dv", "addv", "ie"):
         return "16.2.2"
     if topic == "subjects" and (settings["dataset"] == "ds" or _DISPOSITION & {*_words(settings)}):
         return "16.2.1"

@@ -1,4 +1,4 @@
-"""DV: the deviations that the trial's course implies, and others that monitors find."""
+"""DV and IE: the deviations that the trial's course implies, and others that monitors find."""
 
 from typing import Literal
 
@@ -7,7 +7,7 @@ import pandas as pd
 from pydantic import Field
 
 from trialhouse.simulate.chance import between, happens
-from trialhouse.simulate.records import records
+from trialhouse.simulate.records import findings, records
 from trialhouse.simulate.settings import Section, Share
 from trialhouse.simulate.trial import Trial
 
@@ -27,6 +27,8 @@ class Deviation(Section):
     ]
     share: Share = 0.01
     important: bool = True
+    criterion: str | None = Field(default=None, pattern=r"^(IN|EX)CL\w{1,4}$")
+    """The IETESTCD under which IE records it too, such as INCL03."""
 
 
 class Settings(Section):
@@ -71,8 +73,21 @@ def generate(trial: Trial, settings: Settings, rng: np.random.Generator) -> dict
             subjects.therapy_day,
         ),
     ]
+    unmet = []
     for term, deviation in settings.found.items():
         on_treatment = between(rng, 0, np.minimum(subjects.stop_day, subjects.last_day))
         day = subjects.entry_day if deviation.category in _AT_ENTRY else pd.Series(on_treatment)
-        parts.append(entries(term, deviation, happens(rng, deviation.share, len(subjects)), day))
-    return {"DV": pd.concat(parts)}
+        affected = happens(rng, deviation.share, len(subjects))
+        parts.append(entries(term, deviation, affected, day))
+        if deviation.criterion:
+            unmet.append(_unmet(trial, deviation.criterion, subjects.subject[affected]))
+    return {"DV": pd.concat(parts)} | ({"IE": pd.concat(unmet)} if unmet else {})
+
+
+def _unmet(trial: Trial, criterion: str, subjects: pd.Series) -> pd.DataFrame:
+    """The answer at screening that should have kept each of `subjects` out."""
+    visits = trial.visits
+    rows = visits[(visits.kind == "SCREENING") & visits.subject.isin(subjects)]
+    category, answer = ("INCLUSION", "N") if criterion.startswith("IN") else ("EXCLUSION", "Y")
+    test = f"{category.capitalize()} criterion {criterion[4:].lstrip('0')}"
+    return findings(trial, rows, "IE", criterion, test, answer, IECAT=category)

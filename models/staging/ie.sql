@@ -1,0 +1,1 @@
+{{ staged_domain('ie') }}
