@@ -1,4 +1,5 @@
--- One row per QS record, per score of a form, and per mean of repeats: studyid, usubjid, paramcd, qsseq, dtype.
+-- One row per QS record, per rating in RS, per score of a form, and per mean of repeats:
+-- studyid, usubjid, paramcd, qsseq, rsseq, dtype.
 {% set series = 'studyid, usubjid, paramcd, basetype' %}
 
 with scores as (
@@ -26,6 +27,24 @@ collected as (
     left join answers using (studyid, usubjid, qsseq)
 ),
 
+-- A subject's series comes from one domain, and QS goes first.
+ratings as (
+    select
+        {{ collected_columns('rs') }},
+        {{ parameter_name('coalesce(rstest, rstestcd)', 'rsstresu') }} as param,
+        rscat as qscat,
+        rsstresc as qsstresc,
+        true as is_rating,
+        'COLLECTED' as parcat2
+    from {{ ref('rs') }} as rs
+    where
+        {{ selector('rating_scale') }} and not {{ selector('response') }}
+        and not exists (
+            select 1 from {{ ref('qs') }} as qs
+            where {{ same('qs', 'rs', 'studyid, usubjid') }} and upper(qs.qstestcd) = upper(rs.rstestcd)
+        )
+),
+
 records as (
     select
         * exclude (answer, is_unused) replace (
@@ -34,6 +53,8 @@ records as (
         ),
         'COLLECTED' as parcat2
     from collected
+    union all by name
+    select * from ratings
     union all by name
     select
         scores.* rename (instrument as instrmnt),
@@ -109,7 +130,8 @@ questionnaires as (
         chgcat1,
         {{ flag('is_worst') }} as worstfl,
         {{ flag('is_last') }} as lastfl,
-        recovdur
+        recovdur,
+        if(is_rating, seq, null) as rsseq
         {{ declared_columns('qs') }}
     from joined
     inner join {{ ref('int_treatment_phases') }} using (studyid, usubjid)
@@ -117,6 +139,10 @@ questionnaires as (
         select studyid, instrument as instrmnt, label from {{ plan('questionnaires_instruments') }}
     ) as instruments
         using (studyid, instrmnt)
+),
+
+sourced as (
+    select * replace (if(rsseq is null, qsseq, null) as qsseq) from questionnaires
 )
 
-{{ with_plan_variables('questionnaires') }}
+{{ with_plan_variables('sourced') }}

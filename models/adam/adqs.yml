@@ -2,21 +2,21 @@ version: 2
 
 models:
   - name: adqs
-    description: 'One row per QS record, per score of each form, and per mean of repeats.'
+    description: 'One row per QS record, per rating in RS, per score of each form, and per mean of repeats.'
     config:
       meta: {label: Questionnaires Analysis Dataset, class: BASIC DATA STRUCTURE}
     data_tests:
       - table_contract:
           name: adqs_contract
           arguments:
-            key: [studyid, usubjid, paramcd, qsseq, dtype]
-            required: [studyid, usubjid, qsseq]
+            key: [studyid, usubjid, paramcd, qsseq, rsseq, dtype]
+            required: [studyid, usubjid]
     columns:
       - {name: studyid, description: Study Identifier}
       - {name: usubjid, description: Unique Subject Identifier}
       - name: qsseq
         description: Sequence Number
-        config: {meta: {derivation: 'The source record. On a derived row, the first record that it comes from.'}}
+        config: {meta: {derivation: 'The source record. On a derived row, the first record that it comes from. Null on a rating from RS.'}}
       - name: trtp
         description: Planned Treatment
         config: {meta: {derivation: ADSL.TRT01P.}}
@@ -131,3 +131,6 @@ models:
       - name: recovdur
         description: Days from Worsening to Recovery
         config: {meta: {derivation: 'On the first score after a worsening that betters the worst so far by the meaningful change, the days from that worsening, both counted.'}}
+      - name: rsseq
+        description: Sequence Number of the Rating in RS
+        config: {meta: {derivation: 'The source record of a rating that is delivered in RS, such as ECOG status.'}}

@@ -36,6 +36,42 @@ scores as (
     where anl01fl = 'Y' and chg is not null and list_contains(phases, aphase)
 ),
 
+follow_up_visits as (
+    select
+        studyid,
+        usubjid,
+        treatment_end,
+        progression_date,
+        closing_visit,
+        deterioration_follow_up_days as every,
+        least(
+            coalesce(dcutdt, greatest(lstalvdt, eosdt)), dthdt, eosdt, {{ measurement_rule('adqs', 'through') }}::date
+        ) as known_through,
+        unnest(generate_series(1, (known_through - eotdt) // every)) as number
+    from {{ ref('int_subjects') }}
+    inner join {{ ref('int_treatment_phases') }} using (studyid, usubjid)
+    inner join (select studyid, deterioration_follow_up_days from {{ plan('questionnaires') }}) using (studyid)
+),
+
+-- A form that came, but lacks the score, is in adqscomp.
+missed_in_follow_up as (
+    select due.*, {{ phase('due.adt') }} as aphase
+    from (
+        select *, treatment_end + (number * every)::integer as adt
+        from follow_up_visits
+        inner join (select distinct studyid, instrmnt from followed) using (studyid)
+    ) as due
+    anti join (select * from {{ ref('adqs') }} where aval is not null and aphase <> 'Treatment') as forms
+        on {{ same('due', 'forms', 'studyid, usubjid, instrmnt') }}
+        and 2 * (forms.adt - due.adt) between 1 - due.every and due.every
+),
+
+due_visits as (
+    select studyid, usubjid, instrmnt, avisit, avisitn, aphase, adt from {{ ref('adqscomp') }}
+    union all
+    select studyid, usubjid, instrmnt, 'Missed follow-up ' || number, null, aphase, adt from missed_in_follow_up
+),
+
 -- A withdrawal stands for every visit that it takes away.
 visits as (
     select *, 1 as weight, 'Sustained deterioration' as cause from scores
@@ -49,7 +85,7 @@ visits as (
         true as is_worse,
         1 as weight,
         'Deterioration from a missing score' as cause
-    from {{ ref('adqscomp') }}
+    from due_visits
     inner join followed using (studyid, usubjid, instrmnt)
     anti join scores using ({{ key }}, avisit)
     where missing_is_worse and list_contains(phases, aphase)

@@ -28,6 +28,15 @@ where (studyid, upper(qstestcd)) in (select distinct (studyid, paramcd) from {{ 
 qualify row_number() over (partition by studyid, upper(qstestcd) order by usubjid, qsseq) = 1
 union all
 select
+    {{ finding('rating_in_two_domains', 'warning', 'adqs', 'RS', 'min(rsseq)',
+        "format('The subject has {} in QS too, so its records in RS are not analysed', rstestcd)") }}
+from {{ ref('rs') }}
+semi join {{ ref('int_subjects') }} using (studyid, usubjid)
+anti join {{ ref('adqs') }} using (studyid, usubjid, rsseq)
+where {{ selector('rating_scale') }} and not {{ selector('response') }}
+group by studyid, usubjid, rstestcd
+union all
+select
     {{ finding('form_without_date', 'warning', 'adqs', 'QS', 'min(qsseq)',
         "format('A form of {} has no complete date, so its scores are not analysed', instrument)") }}
 from {{ ref('int_answers') }}

@@ -125,6 +125,9 @@ class Deterioration(Section):
     """At how many visits in a row."""
     missing: Literal["worse", "ignored"] = "ignored"
     """What a visit without a score counts as. With `worse`, so do all visits after a withdrawal."""
+    follow_up_days: int | None = Field(default=None, gt=0)
+    """With `missing: worse`: a form is due this often from the end of treatment. It is missed if
+    none comes within half that time of its day. By default none is due."""
     phases: list[Literal["Treatment", "Pre-progression", "Survival follow-up"]] = Field(
         default=["Treatment", "Pre-progression", "Survival follow-up"], min_length=1
     )

@@ -53,6 +53,11 @@ class Selectors(Section):
     `accepted` --ACPTFL."""
     independent: Sql = Sql("upper(evaluator) = 'INDEPENDENT ASSESSOR' and upper(accepted) = 'Y'")
     """RS and TR: the accepted record of the independent review."""
+    computed: Sql = Sql("false")
+    """RS: a record of the sponsor's own algorithm. If a study has such responses, they are those of
+    the assessor `computed`, as recorded."""
+    rating_scale: Sql = Sql("rsstresn is not null and upper(rstestcd) not like '%RESP'")
+    """RS: a rating such as ECOG status, which `adqs` follows from baseline."""
     imaging_progression: Sql = Sql("upper(pdifl) = 'Y'")
     """RS: a progression that was seen on imaging."""
     response_component: Sql = Sql("upper(rstestcd) in ('TRGRESP', 'NTRGRESP', 'NEWLPROG')")
