@@ -14,13 +14,16 @@
 {%- endmacro %}
 
 {# A query for the records of `domain` (rs, tr or tu) with `assessor`, which is null for a record that
-   is neither the investigator's nor the accepted independent one. #}
+   is not the investigator's, the accepted independent one or, in RS, that of the sponsor's algorithm. #}
 {% macro with_assessor(domain) -%}
     select
         * exclude (evaluator, evaluator_id, accepted),
         case
             when {{ selector('investigator') }} then 'investigator'
             when {{ selector('independent') }} then 'independent'
+            {%- if domain == 'rs' %}
+            when {{ selector('computed') }} then 'computed'
+            {%- endif %}
         end as assessor
     from (
         select *, {{ domain }}eval as evaluator, {{ domain }}evalid as evaluator_id, {{ domain }}acptfl as accepted

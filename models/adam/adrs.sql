@@ -5,6 +5,7 @@ with assessments as (
         usubjid,
         assessor,
         adt,
+        srcdom = 'RS' as is_recorded,
         srcseq,
         recorded as avalc,
         response as confresp,
@@ -31,13 +32,13 @@ collected as (
         responses.adtf,
         coalesce(responses.recorded, records.rsstresc) as avalc,
         if(responses.recorded is null, records.rsstresn, null) as aval,
-        counted.* exclude (studyid, usubjid, assessor, adt, rsseq, avalc),
+        counted.* exclude (studyid, usubjid, assessor, adt, is_recorded, rsseq, avalc),
         'RS' as srcdom,
         'RSSTRESC' as srcvar,
         rsseq as srcseq
     from ({{ with_assessor('rs') }}) as records
     left join {{ ref('int_recorded_responses') }} as responses using (studyid, usubjid, rsseq)
-    left join (select * rename (srcseq as rsseq) from assessments where assessor <> 'computed') as counted
+    left join (select * rename (srcseq as rsseq) from assessments where is_recorded) as counted
         using (studyid, usubjid, rsseq)
 ),
 
@@ -60,7 +61,7 @@ computed as (
         srcvar,
         srcseq
     from (select * rename (recorded as avalc) from {{ ref('int_computed_responses') }})
-    left join (select * from assessments where assessor = 'computed') as counted
+    left join (select * from assessments where not is_recorded) as counted
         using (studyid, usubjid, adt, srcseq, avalc)
 ),
 
@@ -75,7 +76,7 @@ samples as (
         visit as avisit,
         adt,
         lbstresc as avalc,
-        value as aval,
+        coalesce(value, upper_bound) as aval,
         'LB' as srcdom,
         'LBSTRESN' as srcvar,
         lbseq as srcseq

@@ -52,7 +52,7 @@ models:
         config: {meta: {derivation: 'The response, NE if it is unknown; or Y or N.'}}
       - name: aval
         description: Analysis Value
-        config: {meta: {derivation: The response's rank from 1 (sCR) to 9 (NE); 1 or 0 for Y or N; or the measured value.}}
+        config: {meta: {derivation: The response's rank from 1 (sCR) to 9 (NE); 1 or 0 for Y or N; or the measured value, which for an MRD result such as <1 is that limit.}}
       - name: confresp
         description: Visit Response after Confirmation
         config: {meta: {derivation: 'AVALC, confirmed by the next assessment where the plan''s response.confirm asks.'}}

@@ -156,6 +156,10 @@ def mrd(course, samples, paramcd, expected):
         mrd("CR@200", {395: 0}, "MRDCR", "Y"),
         mrd("CR@200", {243: 0, 396: 0}, "MRDCR", "No sample: other"),
         mrd("CR@200", {360: 10}, "MRDCR", "Positive"),
+        mrd("CR@200", {360: "<10"}, "MRDCR", "Y"),
+        mrd("CR@200", {360: "< 1e0"}, "MRDCR", "Y"),
+        mrd("CR@200", {360: "<10.1"}, "MRDCR", "Indeterminate"),
+        mrd("CR@200", {360: "<LOD"}, "MRDCR", "Indeterminate"),
         mrd("CR@200", {360: "INDETERMINATE"}, "MRDCR", "Indeterminate"),
         mrd("VGPR@200", {360: 0}, "MRDCR", "Negative without the response"),
         mrd("VGPR@200", {360: 0}, "MRD12", "Y"),
@@ -170,3 +174,17 @@ def mrd(course, samples, paramcd, expected):
 def test_minimal_residual_disease(warehouse, subject, paramcd, expected):
     row = warehouse.one("adam.adrs", "BOR-candor", usubjid=subject, paramcd=paramcd)
     assert (row["avalc"], row["reason"]) == (("Y", None) if expected == "Y" else ("N", expected))
+
+
+BOUNDED = add_course(STUDY["candor"], "CR@200")
+add_marker(STUDY["candor"], BOUNDED, "MRD", "<0.001", 360, 9, lbstresu="%", lbstresn=0.001)
+
+
+def test_residual_disease_under_a_limit_is_negative_though_the_limit_is_its_number(warehouse):
+    def row(paramcd):
+        return warehouse.one("adam.adrs", "BOR-candor", usubjid=BOUNDED, paramcd=paramcd)
+
+    assert (row("MRD")["aval"], row("MRD")["avalc"], row("MRDCR")["avalc"]) == (10, "<0.001", "Y")
+    assert not warehouse.select(
+        "review.findings", "BOR-candor", usubjid=BOUNDED, rule="unusable_disease_marker"
+    )

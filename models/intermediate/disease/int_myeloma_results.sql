@@ -1,6 +1,7 @@
 -- One row per LB record of a myeloma marker. `value` is in g/L for serum M-protein, mg a day for urine,
 -- mg/L for light chains, percent for plasma cells and cells per million for residual disease; it is
 -- 1 or 0 for a marker that is present or absent. An unknown unit gives no value.
+-- Residual disease written as `<x` has no value, and x as its `upper_bound`.
 {% set markers = {
     'serum': 'serum_m_protein', 'urine': 'urine_m_protein', 'kappa': 'kappa', 'lambda': 'lambda_chain',
     'serum_band': 'serum_immunofixation', 'urine_band': 'urine_immunofixation',
@@ -39,7 +40,10 @@ converted as (
     select
         records.*,
         {{ first_day('records.lbdtc') }} as adt,
+        records.marker = 'mrd' and records.lbstresc like '<%' as is_bounded,
+        if(is_bounded, round(try_cast(records.lbstresc[2:] as double) * units.factor, 9), null) as upper_bound,
         case
+            when is_bounded then null
             when records.marker in ('serum_band', 'urine_band', 'clonal_cells')
                 then case
                     when upper(records.lbstresc) in ('POSITIVE', 'PRESENT', 'DETECTED') then 1

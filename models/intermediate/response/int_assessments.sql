@@ -1,6 +1,10 @@
 -- One row per assessor's assessment that counts: its response after any confirmation, whether it is
 -- adequate, and where it lies against the first progression.
-with visits as (
+with supplied as (
+    select distinct studyid from {{ ref('int_recorded_responses') }} where assessor = 'computed'
+),
+
+visits as (
     select
         studyid,
         usubjid,
@@ -19,6 +23,7 @@ with visits as (
     union all by name
     select * exclude (avisit), avisit as visit, 'computed' as assessor, false as marked_second
     from {{ ref('int_computed_responses') }}
+    anti join supplied using (studyid)
     qualify
         row_number() over (
             partition by studyid, usubjid, adt order by recorded = 'NE', {{ response_rank('recorded') }} desc, avisit
@@ -61,7 +66,9 @@ confirmed as (
         studyid,
         usubjid,
         followed.* exclude (studyid, usubjid),
-        list_contains(rules.confirm, followed.assessor) as is_confirmed,
+        -- The sponsor's algorithm has confirmed its own responses.
+        list_contains(rules.confirm, followed.assessor)
+        and not (followed.assessor = 'computed' and followed.srcdom = 'RS') as is_confirmed,
         if(followed.adt <= subjects.switchdt, subjects.switchdt, null) as later_switch,
         case
             when not is_confirmed or recorded in ('SD', 'NON-CR/NON-PD', 'NE') then recorded

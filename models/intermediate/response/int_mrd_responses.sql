@@ -38,7 +38,9 @@ samples as (
         required.reached_date,
         periods.requires is null or coalesce(required.reached_date <= periods.through, false) as has_response,
         coalesce(samples.adt < periods.pddt, true) as before_progression,
-        {{ exact('samples.value') }} < {{ exact('periods.threshold * 1e6') }} as is_negative,
+        {{ exact('periods.threshold * 1e6') }} as cells,
+        -- Under a limit that is above the threshold, a sample is neither negative nor positive.
+        if({{ exact('samples.upper_bound') }} <= cells, true, {{ exact('samples.value') }} < cells) as is_negative,
         count(*) filter (where not is_negative) over (partition by {{ key }} order by samples.adt) as run
     from periods
     inner join {{ ref('int_myeloma_results') }} as samples using (studyid, usubjid)

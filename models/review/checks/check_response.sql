@@ -40,7 +40,7 @@ select
         ~ " coalesce(lbstresc, lbstresn::varchar), lbstresu)") }}
 from (select * replace (coalesce(lbstresu, '(no unit)') as lbstresu) from {{ ref('int_myeloma_results') }})
 where
-    value is null and coalesce(lbstresc, lbstresn::varchar) is not null
+    coalesce(value, upper_bound) is null and coalesce(lbstresc, lbstresn::varchar) is not null
     and upper(lbstresc) is distinct from 'INDETERMINATE'
 union all
 select
