@@ -18,7 +18,9 @@ totals as (
         max(atoxgrn) filter (where relfl = 'Y') as reltoxgr,
         {{ toxicity_index('eptoxgrn', "epfl = 'Y'") }} as toxindex,
         max(columns(['relfl', 'serfl', 'fatalfl', 'wdrawfl', 'interfl', 'reducfl'])),
-        {{ flag('count(epresfl) = count(*)') }} as allresfl
+        {{ flag('count(epresfl) = count(*)') }} as allresfl,
+        -- A date without a study day is imputed, in a plan that counts no days from such a date.
+        count(astdy) + count(aendy) = count(astdt) + count(aendt) as has_days
     from records
     where anl01fl = 'Y'
     group by {{ key }}
@@ -72,9 +74,9 @@ summaries as (
         subjects.trt01a as trta,
         coalesce(totals.records, 0) as records,
         coalesce(totals.episodes, 0) as episodes,
-        totals.* exclude ({{ key }}, records, episodes, toxindex),
+        totals.* exclude ({{ key }}, records, episodes, toxindex, has_days),
         if(totals.records is null, 0, totals.toxindex) as toxindex,
-        if(totals.records is null, 0, areas.area) as toxauc,
+        case when totals.records is null then 0 when totals.has_days then areas.area end as toxauc,
         if(firsts.srcseq is null, null, srcdom) as srcdom,
         firsts.* exclude ({{ key }})
     from subjects

@@ -71,7 +71,7 @@ models:
         config: {meta: {derivation: 'Of the episodes'' worst grades in descending order, x1 + x2 / (1 + x1) + ...; 0 with no event.'}}
       - name: toxauc
         description: Toxicity over Time (Grade-Days)
-        config: {meta: {derivation: 'The sum of each day''s worst grade, through ADSL.OTENDT or the last day alive; 0 with no event.'}}
+        config: {meta: {derivation: 'The sum of each day''s worst grade, through ADSL.OTENDT or the last day alive; 0 with no event. Null if a date is imputed and the plan counts no days from one.'}}
       - name: srcdom
         description: Source Data
         config: {meta: {derivation: The domain of the first episode's first record.}}

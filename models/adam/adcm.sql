@@ -26,6 +26,7 @@ timed as (
     select
         classified.*,
         rules.prior,
+        acat = 'NEW THERAPY' and astdtf is not null and not rules.imputed_therapy_start as hides_start,
         rules.ingredient_separator,
         coalesce(trtsdt, origindt) as day_one,
         coalesce(astdt, start_first_day) as earliest_start,
@@ -64,7 +65,7 @@ flagged as (
 
 ingredients as (
     select
-        *,
+        * replace (if(hides_start, null, astdt) as astdt, if(hides_start, null, astdtf) as astdtf),
         trim(unnest(names)) as ingredient,
         generate_subscripts(names, 1) as place
     from flagged

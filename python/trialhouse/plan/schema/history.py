@@ -32,6 +32,8 @@ class Medications(Section):
         " or (cmpddt > astdt and cmpddt <= aendt + 60)"
     )
     """When the disease is refractory to a prior therapy: a condition on its row of `adcm`."""
+    imputed_therapy_start: bool = True
+    """Whether `adcm` holds the imputed start of a new therapy. Endpoints use it either way."""
     ingredient_separator: str | None = Field(default=None, min_length=1)
     """What parts the ingredients of a product in CMDECOD, such as `;`. Each then gets a row."""
 
