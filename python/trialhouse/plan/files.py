@@ -127,6 +127,7 @@ def _add(layers: Layers, file: Path, children: tuple[Path, ...]) -> None:
     if len(layers.files) >= MAX_FILES:
         raise PlanError(f"{children[0]}: the plan is made of more than {MAX_FILES} files")
     tree = _read(file)
+    _open_groups(file, tree)
     if (parent := tree.pop("extends", None)) is not None:
         plans = {name: STUDIES_DIR / name / "plan.yml" for name in builtin_studies()}
         _add(layers, _locate(file, "extends", parent, plans), (*children, file))
@@ -136,6 +137,45 @@ def _add(layers: Layers, file: Path, children: tuple[Path, ...]) -> None:
         blocks = {path.stem: path for path in sorted(BLOCKS_DIR.glob("*.yml"))}
         _add(layers, _locate(file, "include", block, blocks), (*children, file))
     layers.files.append((file, tree))
+
+
+def _open_groups(file: Path, tree: Tree) -> None:
+    """Makes each list of groups in `tree` the mapping of entries that it stands for."""
+    places = [(tree, key, key) for key in ("analyses", "figures")]
+    if isinstance(variables := tree.get("variables"), dict):
+        places += [(variables, dataset, f"variables.{dataset}") for dataset in variables]
+    for parent, key, name in places:
+        if isinstance(parent.get(key), list):
+            parent[key] = _entries_of(parent[key], f"{file}: {name}")
+
+
+def _entries_of(groups: list[Any], where: str) -> Tree:
+    if not groups:
+        raise PlanError(f"{where}: a list needs a group; to remove every entry, write null")
+    entries: Tree = {}
+    for number, group in enumerate(groups, start=1):
+        for name, entry in _members(group, f"{where}, group {number}").items():
+            if name in entries:
+                raise PlanError(f"{where}, group {number}: {name!r} is in an earlier group too")
+            entries[name] = entry
+    return entries
+
+
+def _members(group: Any, where: str) -> Tree:
+    """A group's entries, each over the `shared` settings. One that is like another member is left
+    as it is: it has them by way of that member."""
+    if not isinstance(group, dict) or not group.keys() - {"shared"}:
+        raise PlanError(f"{where}: a group needs entries by id, level with its `shared`")
+    members = dict(group)
+    shared = members.pop("shared", {})
+    if not isinstance(shared, dict):
+        raise PlanError(f"{where}: shared: must be settings, such as `{{population: safety}}`")
+    return {
+        name: merge(shared, entry)
+        if isinstance(entry, dict) and str(entry.get("like")) not in members
+        else entry
+        for name, entry in members.items()
+    }
 
 
 def _forget_input_files(layers: Layers) -> None:

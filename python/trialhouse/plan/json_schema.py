@@ -26,7 +26,23 @@ def json_schema() -> dict[str, Any]:
     schema["properties"] = _FILE_KEYS | schema["properties"]
     rule = schema["$defs"]["DateRule"]["properties"]
     rule["partial"] = {"type": "string", "description": "`no_day` and `no_month` at once."}
-    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | _loosen(schema)
+    schema = _loosen(schema)
+    keys = schema["properties"]
+    for entries in keys["analyses"], keys["figures"], _entry_of(keys["variables"]):
+        _allow_groups(entries)
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema"} | schema
+
+
+def _entry_of(mapping: dict[str, Any]) -> dict[str, Any]:
+    (entry,) = mapping["patternProperties"].values()
+    return entry
+
+
+def _allow_groups(mapping: dict[str, Any]) -> None:
+    """Lets a mapping of entries be a list of such mappings, each with its `shared` settings."""
+    shared = _entry_of(mapping) | {"description": "Settings for each entry of this group."}
+    mapping["items"] = mapping | {"type": "object", "properties": {"shared": shared}}
+    mapping["type"] = [*mapping["type"], "array"]
 
 
 def _loosen(node: Any, is_names: bool = False) -> Any:
