@@ -1,12 +1,13 @@
 """Reading, merging and refusing plans."""
 
+import re
 import time
 
 import duckdb
 import pytest
 
 from trialhouse.errors import PlanError, UsageError
-from trialhouse.paths import builtin_studies
+from trialhouse.paths import BLOCKS_DIR, builtin_studies
 from trialhouse.plan import blame, load_study
 from trialhouse.plan.compiled import variable_rows
 
@@ -259,3 +260,11 @@ def test_a_database_error_is_traced_to_its_setting(study, plan, sql, key):
     indented = "Runtime Error in model adsl\n  " + str(raised.value).replace("\n", "\n  ")
     assert f"plan.yml: {key}: " in str(blame(indented, [study(plan)]))
     assert blame(indented, [study("")]) is None
+
+
+@pytest.mark.parametrize("block", sorted(file.stem for file in BLOCKS_DIR.glob("*.yml")))
+def test_a_block_needs_no_other_but_those_that_its_comment_names(study, block):
+    text = (BLOCKS_DIR / f"{block}.yml").read_text()
+    needed = re.findall(r"needs? the block `(\w+)`", text)
+    added = study(f"include: [{', '.join([*needed, block])}]").plan
+    assert block == "defaults" or added != study(f"include: [{', '.join(needed)}]").plan
