@@ -6,7 +6,7 @@ from datetime import date, timedelta
 
 import yaml
 
-from trialhouse.plan import Plan
+from trialhouse.plan import Plan, load_study
 
 DAY_ONE = date(2024, 1, 1)
 NO_OUTPUTS = dict.fromkeys(
@@ -17,6 +17,19 @@ NO_OUTPUTS = dict.fromkeys(
 def day(number):
     """The date of study day `number`, where day 1 is 2024-01-01 and day 0 is the day before."""
     return DAY_ONE + timedelta(days=number - 1)
+
+
+def outputs(name, **sections):
+    """YAML for some outputs of a built-in plan, as in `outputs("candor", analyses=["pfs"])`."""
+    plan = load_study(name).plan
+    dump = {"mode": "json", "by_alias": True, "exclude_unset": True, "exclude": {"like"}}
+    return yaml.safe_dump(
+        {
+            section: {key: getattr(plan, section)[key].model_dump(**dump) for key in keys}
+            for section, keys in sections.items()
+        },
+        sort_keys=False,
+    )
 
 
 class Scenario:

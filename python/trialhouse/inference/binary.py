@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from trialhouse import stats
-from trialhouse.inference.tasks import OUTCOME, Row, Task, find, labelled
+from trialhouse.inference.tasks import ARM, OUTCOME, Row, Task, find, labelled
 from trialhouse.plan.analyses.models import Bayesian, Binary, Logistic
 
 RESPONSE: dict[str, Any] = {"response": OUTCOME}
@@ -87,12 +87,13 @@ def bayesian_rows(task: Task, settings: Bayesian, stops: dict[str, bool | None])
             rows += part.run(stats.posterior_difference, **RESPONSE, **task.arms, **model, **rule)
         return rows
 
+    must_pass = task.data[ARM].cat.categories if settings.must_pass else []
     rows = estimates(
         task,
         threshold=design.threshold,
         lower_limit_above=settings.lower_limit_above,
         stopped=[arm for arm, stop in stops.items() if stop],
-        undecided=[arm for arm, stop in stops.items() if stop is None and settings.must_pass],
+        undecided=[arm for arm in must_pass if stops.get(arm) is None],
     )
     for subgroup in settings.subgroups:
         for labels, part in task.levels(subgroup):
