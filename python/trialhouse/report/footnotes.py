@@ -59,11 +59,6 @@ def method_note(study: Study, settings: Settings, compared: bool) -> str:
     return " ".join(sentences)
 
 
-def subset_note(among: str) -> str:
-    """Says how an analysis set is narrowed, if it is."""
-    return "" if among == "true" else f"Subset: subjects for whom {' '.join(among.split())}."
-
-
 def _name(setting: str) -> str:
     return _NAMES.get(setting, setting.replace("_", " ").capitalize())
 

@@ -8,6 +8,7 @@ from trialhouse.report.document import Entry, Message, Output
 from trialhouse.report.figures import draw
 from trialhouse.report.results import Results
 from trialhouse.report.study import Study
+from trialhouse.report.subsets import subset_note
 from trialhouse.report.tables import analysis_parts, records
 
 _RESULTS_KEPT = 8
@@ -78,7 +79,7 @@ class Outputs:
         return source
 
     def _state_population(self, output: Output, population: str, among: str) -> None:
-        subset = footnotes.subset_note(among)
+        subset = subset_note(self._study, among)
         output.population = self._study.population(population) + (", subset" if subset else "")
         output.notes.add(subset)
 
