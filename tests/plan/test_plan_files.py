@@ -32,6 +32,47 @@ def test_one_line_is_a_complete_plan_that_reads_its_own_data(study, name):
     assert not child.simulated
 
 
+@pytest.mark.parametrize("name", builtin_studies())
+def test_a_plan_can_take_the_rules_of_another_without_its_analyses(study, name):
+    child, parent = study(f"extends: {name}\nanalyses: null").plan, load_study(name).plan
+    assert child.analyses == child.hypotheses == {}
+    assert list(child.figures) == [key for key, each in parent.figures.items() if not each.analysis]
+    assert child.endpoints == parent.endpoints
+
+
+TESTED = """
+analyses: {a: {method: survival, title: A, endpoint: OS}, b: {like: a}}
+hypotheses: {a: {analysis: a, alpha: 0.05, passes_to: {b: 1}}, b: {analysis: b}}
+figures: {curves: {kind: kaplan_meier, title: Curves, analysis: a}}
+report: {primary: [a], topics: {b: deaths, curves: deaths}}
+"""
+ANEW = "{method: survival, title: New, endpoint: OS}"
+
+
+def test_only_what_has_lost_its_analysis_goes_with_the_analyses(study):
+    study(TESTED, "tested")
+    bare = study("extends: ../tested\nanalyses: null", "bare").plan
+    assert (bare.figures, bare.report.primary, bare.report.topics) == ({}, [], {})
+    again = study(f"extends: ../bare\nanalyses: {{a: {ANEW}, b: {ANEW}}}").plan
+    assert (list(again.hypotheses), list(again.figures)) == (["a", "b"], ["curves"])
+
+
+@pytest.mark.parametrize(
+    ("text", "key"),
+    [
+        (f"analyses: {{b: {ANEW}}}", "hypotheses.a.analysis"),
+        ("hypotheses: {a: {alpha: 0.01}}", "hypotheses.a.analysis"),
+        ("figures: {curves: {title: Mine}}", "figures.curves.analysis"),
+        ("report: {primary: [a]}", "report.primary"),
+    ],
+)
+def test_part_of_a_hierarchy_or_a_plans_own_setting_never_goes_unseen(study, text, key):
+    study(TESTED, "tested")
+    study("extends: ../tested\nanalyses: null", "bare")
+    with pytest.raises(PlanError, match=key):
+        study(f"extends: ../bare\n{text}")
+
+
 def test_an_empty_plan_has_the_defaults(study):
     plan = study("").plan
     assert set(plan.populations) == {"screened", "itt", "safety"}

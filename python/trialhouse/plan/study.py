@@ -8,9 +8,10 @@ from pydantic import ValidationError
 
 from trialhouse.errors import PlanError, UsageError
 from trialhouse.paths import STUDIES_DIR, builtin_studies
-from trialhouse.plan.files import Layers, Tree, leaves, merge, read_layers, suggest, without_nulls
-from trialhouse.plan.messages import explain, setting_names
+from trialhouse.plan.files import Layers, Tree, merge, read_layers, suggest, without_nulls
+from trialhouse.plan.messages import explain
 from trialhouse.plan.model import Plan
+from trialhouse.plan.removals import check_removals, remove_orphans
 
 _SECTIONS_WITH_LIKE = ("responses", "mrd", "endpoints", "analyses", "figures")
 
@@ -58,27 +59,14 @@ def load_study(study: str | Path) -> Study:
     for section in _SECTIONS_WITH_LIKE:
         if isinstance(entries := tree.get(section), dict):
             tree[section] = {key: _expand(layers, section, entries, (key,)) for key in entries}
-    _check_removals(layers)
+    check_removals(layers)
+    settings = without_nulls(tree)
+    remove_orphans(settings, layers)
     try:
-        plan = Plan.model_validate(without_nulls(tree), context={"layers": layers})
+        plan = Plan.model_validate(settings, context={"layers": layers})
     except ValidationError as error:
         raise PlanError(explain(error, layers)) from None
     return Study(folder.resolve().name, folder.resolve(), plan, layers)
-
-
-def _check_removals(layers: Layers) -> None:
-    """Refuses a null whose key is no setting and no entry: a misspelt removal would
-    remove nothing."""
-    entries = [pair for _, tree in layers.files for pair in leaves(tree)]
-    known = setting_names() | {
-        part for key, value in entries for part in key[: -1 if value is None else None]
-    }
-    for key, value in entries:
-        if value is None and key[-1] not in known:
-            where = f"{layers.source_of(key)}: {'.'.join(key)}"
-            raise PlanError(
-                f"{where}: there is nothing to remove; {suggest(key[-1], sorted(known))}"
-            )
 
 
 def _find_folder(study: str | Path) -> Path:
