@@ -46,7 +46,11 @@ def arms_of(plan):
         ({"A": "Drug + placebo tablet", "B": "Placebo"}, "B", "by its name"),
         ({"A": "Controlled release", "Z_PBO": "Nothing"}, "Z_PBO", "by its name"),
         ({"A": "Drug and usual care", "B": "Sham and usual care"}, "B", "by its name"),
-        ({"B": "X + placebo for Y", "A": "Y + placebo for X"}, "A", "ONLY because it is first"),
+        (
+            {"B": "X + placebo for Y", "A": "Y + placebo for X"},
+            None,
+            "add `control:` with one of A, B",
+        ),
         ({"A": "Drug"}, None, "DM has one arm"),
     ],
 )
@@ -55,6 +59,31 @@ def test_the_control_and_the_reason_for_it(init, arms, control, reason):
     plan = load_study("study").plan
     assert (arms_of(plan), plan.control) == (arms, control)
     assert reason in outcome.out
+
+
+def test_an_arm_that_is_given_only_placebo_is_the_control(init):
+    trial = trial_of({"A": "Group A", "B": "Group B"}, doses=(1, 2))
+    for record in trial.domains["ex"][1:]:
+        record["extrt"] = "Placebo"
+    assert "since EX gives it placebo alone" in init(trial).out
+    assert load_study("study").plan.control == "B"
+
+
+@pytest.mark.parametrize(
+    ("domain", "record", "is_cancer"),
+    [
+        ("qs", {"qstestcd": "PAIN"}, False),
+        ("qs", {"qstestcd": "ECOG101"}, True),
+        ("rs", {"rstestcd": "OVRLRESP", "rseval": "INVESTIGATOR"}, True),
+    ],
+)
+def test_only_an_oncology_trial_gets_oncology_columns(init, domain, record, is_cancer):
+    trial = trial_of({"A": "Drug"})
+    trial.add(domain, "0", **record)
+    init(trial)
+    plan = load_study("study").plan
+    assert ("plines" in plan.variables["adsl"]) is is_cancer
+    assert ("ecogbl" in plan.analyses["demographics"].variables) is ("ECOG101" in record.values())
 
 
 def test_screen_failures_are_no_arm_and_letter_case_makes_none(init):

@@ -23,7 +23,7 @@ class _Block:
 _DOSED = "semi join (select usubjid from ex where {dose}) using (usubjid)"
 _BLOCKS = (
     _Block(
-        "baseline",
+        "demographics",
         "dm",
         parts={
             "dm where coalesce(age::varchar, brthdtc) is not null": (
@@ -36,9 +36,6 @@ _BLOCKS = (
             ),
             "vs where upper(vstestcd) = 'WEIGHT'": (
                 "demographics.variables.weightbl demographics.variables.bmibl"
-            ),
-            "qs where upper(qstestcd) = 'ECOG101'": (
-                "demographics.variables.ecogbl demographics_listing.columns.ECOG"
             ),
         },
     ),
@@ -117,6 +114,7 @@ def choose_analyses(draft: Draft, survey: Survey, design: Design) -> None:
     draft.set("include", [], "Ready-made analyses. Each null below removes a part that lacks data.")
     for block in _BLOCKS:
         _include(draft, survey, block)
+    _add_cancer_baseline(draft, survey)
     if "exposure" in draft.settings["include"]:
         draft.set(
             "analyses.exposure.variables",
@@ -147,6 +145,18 @@ def _include(draft: Draft, survey: Survey, block: _Block) -> None:
         if not _has(survey, records):
             for entry in entries.split():
                 draft.set(f"analyses.{entry}", None)
+
+
+def _add_cancer_baseline(draft: Draft, survey: Survey) -> None:
+    """`baseline` is `demographics` with the columns that only an oncology trial has."""
+    has_ecog = survey.has("qs where upper(qstestcd) = 'ECOG101'")
+    if not (has_ecog or _has(survey, _RESPONSES)):
+        return
+    blocks = draft.settings["include"]
+    blocks[blocks.index("demographics")] = "baseline"
+    if not has_ecog:
+        draft.set("analyses.demographics.variables.ecogbl", None)
+        draft.set("analyses.demographics_listing.columns.ECOG", None)
 
 
 def _read_adverse_events(draft: Draft, survey: Survey) -> None:

@@ -78,16 +78,41 @@ def _set_control(draft: Draft, survey: Survey, arms: dict[str, str]) -> None:
     inherited = survey.plan.control
     if len(arms) == 1:
         draft.left_out.append("Comparisons: DM has one arm.")
-        if inherited:
-            draft.set("control", None)
+    elif found := _control(survey, arms):
+        control, reason = found
+        draft.assume("control", control, f"The control is {control} ({arms[control]}), {reason}.")
         return
-    if named := _named_control(arms):
-        control, reason = named, "going by its name"
-    elif inherited in arms:
-        control, reason = inherited, "as in the plan that this one extends"
     else:
-        control, reason = next(iter(arms)), "ONLY because it is first: no name marks a control"
-    draft.assume("control", control, f"The control is {control} ({arms[control]}), {reason}.")
+        draft.left_out.append(
+            "Comparisons: nothing marks an arm as the control. To get them, add `control:` with "
+            f"one of {', '.join(arms)}."
+        )
+    if inherited:
+        draft.set("control", None)
+
+
+def _control(survey: Survey, arms: dict[str, str]) -> tuple[str, str] | None:
+    """The control and the reason for taking it. A guess could turn every comparison around."""
+    if named := _named_control(arms):
+        return named, "going by its name"
+    if dummy := _placebo_arm(survey, arms):
+        return dummy, "since EX gives it placebo alone"
+    if survey.plan.control in arms:
+        return survey.plan.control, "as in the plan that this one extends"
+    return None
+
+
+def _placebo_arm(survey: Survey, arms: dict[str, str]) -> str | None:
+    """The one arm, as treated, whose every record of exposure is of placebo."""
+    found = survey.rows(
+        """
+        select upper(coalesce(actarmcd, armcd)) from dm inner join ex using (usubjid)
+        group by all
+        having bool_and(upper(extrt) is not distinct from 'PLACEBO')
+        """
+    )
+    codes = [code for code in arms if (code.upper(),) in found]
+    return codes[0] if len(codes) == 1 else None
 
 
 def _named_control(arms: dict[str, str]) -> str | None:
