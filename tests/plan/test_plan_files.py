@@ -5,6 +5,7 @@ import time
 
 import duckdb
 import pytest
+import yaml
 
 from trialhouse.errors import PlanError, UsageError
 from trialhouse.paths import BLOCKS_DIR, builtin_studies
@@ -127,6 +128,12 @@ def test_text_that_yaml_would_change_stays_text(study):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_a_plan_saved_on_windows(study, encoding):
     assert study("title: µ\r\ncontrol: A\r\n".encode(encoding)).plan.title == "µ"
+
+
+def test_plans_read_the_same_without_libyaml(monkeypatch):
+    expected = load_study("imcgp100").settings_json
+    monkeypatch.setattr(yaml, "__with_libyaml__", False)
+    assert load_study("imcgp100").settings_json == expected
 
 
 def test_the_hash_follows_the_settings_alone(study):

@@ -1,16 +1,16 @@
 """Reads a plan file and merges it over what it extends and includes."""
 
-import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
-from typing import Any, ClassVar
+from typing import Any
 
 import yaml
 
 from trialhouse.errors import PlanError
 from trialhouse.paths import BLOCKS_DIR, STUDIES_DIR, builtin_studies
+from trialhouse.plan.dialect import parse
 
 MAX_FILE_BYTES = 1_000_000
 MAX_VALUES = 200_000
@@ -19,39 +19,6 @@ MAX_DEPTH = 10
 MAX_FILES = 100
 
 Tree = dict[str, Any]
-
-
-class _Loader(yaml.SafeLoader):
-    """YAML in which `N`, `no`, `012` and dates stay text, and no key may be given twice."""
-
-    yaml_implicit_resolvers: ClassVar[dict[Any, Any]] = {}  # type: ignore[misc]
-
-    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
-        mapping: Tree = {}
-        for key_node, value_node in node.value:
-            key, mark = key_node.value, key_node.start_mark
-            if not isinstance(key, str):
-                raise yaml.MarkedYAMLError(problem="a key must be plain text", problem_mark=mark)
-            if key in mapping:
-                raise yaml.MarkedYAMLError(problem=f"{key!r} is given twice", problem_mark=mark)
-            if (
-                node.flow_style
-                and value_node.value == ""
-                and not getattr(value_node, "style", None)
-            ):
-                problem = f"{key!r} has no value; within braces, quote text that holds a comma"
-                raise yaml.MarkedYAMLError(problem=problem, problem_mark=mark)
-            mapping[key] = self.construct_object(value_node, deep=deep)
-        return mapping
-
-
-for _tag, _pattern in {
-    "null": r"~|null|",
-    "bool": r"true|false",
-    "int": r"-?(0|[1-9][0-9]*)",
-    "float": r"-?[0-9]+\.[0-9]*[1-9]([eE][-+]?[0-9]+)?|-?[0-9]+[eE]-[0-9]+",
-}.items():
-    _Loader.add_implicit_resolver(f"tag:yaml.org,2002:{_tag}", re.compile(f"^({_pattern})$"), None)
 
 
 @dataclass
@@ -202,7 +169,7 @@ def _read(file: Path) -> Tree:
     try:
         if file.stat().st_size > MAX_FILE_BYTES:
             raise PlanError(f"{file}: a plan file may hold at most {MAX_FILE_BYTES:,} bytes")
-        tree = yaml.load(file.read_bytes(), _Loader)
+        tree = parse(file.read_bytes())
     except OSError as error:
         raise PlanError(f"{file}: {error.strerror}") from None
     except yaml.MarkedYAMLError as error:
