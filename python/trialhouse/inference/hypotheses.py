@@ -80,7 +80,8 @@ class _Evidence:
 
     def _obstacle(self, comparisons: int) -> str | None:
         if comparisons != 1:
-            return f"the analysis has {comparisons} such comparisons; check arm, paramcd and visit"
+            advice = "check control, arm, paramcd and visit"
+            return f"the analysis has {comparisons} such comparisons; {advice}"
         if pd.isna(self._p["value"]):
             return self._p["note"]
         if unmet := find(self._rows, "required", value=False):

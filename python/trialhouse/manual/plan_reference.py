@@ -17,9 +17,9 @@ from trialhouse.plan.schema.base import Sql
 
 _INTRODUCTION = """# Plan reference
 
-Every key of `plan.yml` but `extends` and `include`. [Plans](plans.md) explains those, and how the
-keys fit together. For completion in an editor, save what `trialhouse schema` prints and point the
-editor at it."""
+Every key of `plan.yml` but `extends`, `include` and `shared`. [Plans](plans.md) explains those,
+and how the keys fit together. For completion in an editor, save what `trialhouse schema` prints and
+point the editor at it."""
 _SPELLINGS = {"Mrd": "MRD", "Dose limiting toxicity": "Dose-limiting toxicity"}
 _SCALARS = {Sql: "SQL", bool: "true or false", int: "whole number", float: "number", str: "text"}
 
