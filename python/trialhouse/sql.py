@@ -1,4 +1,4 @@
-"""Quoting, for the places where Python writes SQL."""
+"""Quoting and names, for the places where Python writes SQL."""
 
 
 def literal(text: str | None) -> str:
@@ -9,3 +9,19 @@ def literal(text: str | None) -> str:
 def identifier(name: str) -> str:
     """`name` as a quoted SQL name."""
     return '"' + name.replace('"', '""') + '"'
+
+
+def schema_of(dataset: str) -> str:
+    """The schema behind a dataset's name in a plan: `ae` is in sdtm, and `adae` in adam."""
+    return "sdtm" if len(dataset) == 2 else "adam"
+
+
+def dataset_table(dataset: str) -> str:
+    """The table behind a dataset's name, as the macro of this name gives it to the models."""
+    return f"{schema_of(dataset)}.{identifier(dataset)}"
+
+
+def level_text(value: str) -> str:
+    """SQL for `value` as a level, as the macro of this name gives it: 2.0 reads `2`."""
+    text = f"({value})::varchar"
+    return f"if(typeof({value}) = 'DOUBLE', regexp_replace({text}, '\\.0$', ''), {text})"

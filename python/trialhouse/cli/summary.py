@@ -6,10 +6,9 @@ import duckdb
 
 from trialhouse.cli import output
 from trialhouse.sql import identifier
+from trialhouse.warehouse.findings import SEVERITIES
 from trialhouse.warehouse.rows import Rows, fetch
 from trialhouse.warehouse.snapshots import Snapshot
-
-SEVERITIES = ["error", "warning", "note"]
 
 _STUDIES = """
     select

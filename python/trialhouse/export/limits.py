@@ -10,7 +10,7 @@ from trialhouse.sql import identifier
 from trialhouse.warehouse.rows import fetch
 
 SAS_NAME = re.compile(r"[A-Z_][A-Z0-9_]{0,7}")
-_LABEL_BYTES = 40
+LABEL_BYTES = 40
 _VALUE_BYTES = 200
 
 
@@ -46,8 +46,8 @@ def json_problems(con: DuckDBPyConnection, dataset: Dataset) -> Iterator[str]:
 def _naming_problems(place: str, name: str, label: str) -> Iterator[str]:
     if not SAS_NAME.fullmatch(name):
         yield f"{place}: a name in a transport file has at most 8 letters, digits or underscores"
-    if (size := len(label.encode())) > _LABEL_BYTES:
-        yield f"{place}: the label {label!r} has {size} bytes, and the limit is {_LABEL_BYTES}"
+    if (size := len(label.encode())) > LABEL_BYTES:
+        yield f"{place}: the label {label!r} has {size} bytes, and the limit is {LABEL_BYTES}"
 
 
 def _value_problem(

@@ -7,15 +7,16 @@ from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from trialhouse.errors import DataError, UsageError
+from trialhouse.errors import DataError
+from trialhouse.export.limits import LABEL_BYTES
 from trialhouse.export.model import Dataset, Kind, Origin, Study, Variable, rows_of
 from trialhouse.export.origins import copied_origin, described_origin, plan_origin
 from trialhouse.sql import identifier
 from trialhouse.warehouse.rows import fetch
+from trialhouse.warehouse.snapshots import chosen_studies
 
 Record = dict[str, Any]
 
-_LABEL_BYTES = 40
 _KINDS: dict[str, Kind] = {
     r"U?(TINY|SMALL|BIG|HUGE)?INT(EGER)?|BOOLEAN": "integer",
     r"FLOAT|DOUBLE|DECIMAL.*": "float",
@@ -57,9 +58,7 @@ def read_studies(con: DuckDBPyConnection, studyid: str | None) -> list[Study]:
         raise DataError("The snapshot lacks meta.adam_variables. Build all of its models.")
     [(built_at,)] = fetch(con, "select built_at from meta.build").values
     studies = fetch(con, "from plan.studies order by studyid").records()
-    studyids = [study["studyid"] for study in studies]
-    if studyid is not None and studyid not in studyids:
-        raise UsageError(f"The snapshot has no study {studyid!r}, only {', '.join(studyids)}.")
+    studyids = chosen_studies(con, studyid)
     return [
         Study(
             studyid=study["studyid"],
@@ -71,7 +70,7 @@ def read_studies(con: DuckDBPyConnection, studyid: str | None) -> list[Study]:
             datasets=_datasets(con, study),
         )
         for study in studies
-        if studyid in (None, study["studyid"])
+        if study["studyid"] in studyids
     ]
 
 
@@ -123,7 +122,7 @@ def _dataset(con: DuckDBPyConnection, study: Record, table: str, columns: list[R
 def _simulated(label: str, table: str) -> str:
     """A label that says that the data are simulated, and still fits a transport file."""
     marked = f"{label.removesuffix(' Analysis Dataset')} (Simulated)"
-    return marked if len(marked.encode()) <= _LABEL_BYTES else f"{table.upper()} (Simulated)"
+    return marked if len(marked.encode()) <= LABEL_BYTES else f"{table.upper()} (Simulated)"
 
 
 def _kind(column: Record) -> Kind:

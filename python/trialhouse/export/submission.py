@@ -1,8 +1,7 @@
 """Writes each study's files, once it is known that all of them can be written."""
 
-import re
 import tempfile
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection
 from datetime import UTC, datetime
 from pathlib import Path
 
@@ -15,8 +14,10 @@ from trialhouse.export.limits import json_problems, transport_problems
 from trialhouse.export.metadata import read_studies
 from trialhouse.export.model import Study
 from trialhouse.export.transport import write_transport
+from trialhouse.warehouse.files import folder_names
 from trialhouse.warehouse.snapshots import Snapshot
 
+_UNSAFE_IN_A_FOLDER = r"^\.|[^\w.-]"
 _PROBLEMS = {"xpt": transport_problems, "json": json_problems}
 
 
@@ -37,14 +38,11 @@ def export_snapshot(
     """
     if not formats or not set(formats) <= _PROBLEMS.keys():
         raise UsageError(f"the formats are {' and '.join(_PROBLEMS)}")
-    if out.resolve().is_relative_to(snapshot.folder) and (snapshot.folder / "parquet").exists():
-        raise UsageError(
-            f"{out} is inside the snapshot, which never changes. Choose another --out."
-        )
+    snapshot.check_outside(out)
     with snapshot.connect() as con:
         studies = read_studies(con, studyid)
         _refuse_what_does_not_fit(con, studies, formats)
-        folders = list(_folder_names(studies))
+        folders = folder_names((study.studyid for study in studies), _UNSAFE_IN_A_FOLDER)
         out.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".partial-", dir=out) as partial:
             for study, folder in zip(studies, folders, strict=True):
@@ -72,17 +70,6 @@ def _refuse_what_does_not_fit(
         raise DataError(
             "\n".join(["Nothing was exported, as these do not fit:", *problems, *advice])
         )
-
-
-def _folder_names(studies: list[Study]) -> Iterator[str]:
-    """Each STUDYID as a folder's name that is safe, and distinct on any file system."""
-    taken: set[str] = set()
-    for study in studies:
-        name = re.sub(r"^\.|[^\w.-]", "_", study.studyid)[:60]
-        while name.casefold() in taken:
-            name += "_"
-        taken.add(name.casefold())
-        yield name
 
 
 def _write_study(

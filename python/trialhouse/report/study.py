@@ -10,6 +10,7 @@ from duckdb import DuckDBPyConnection
 from trialhouse.plan.schema.figures import Figure
 from trialhouse.plan.schema.report import Display, Report
 from trialhouse.report.document import Subjects
+from trialhouse.sql import schema_of
 from trialhouse.warehouse.rows import fetch
 
 TOTAL = "TOTAL"
@@ -94,8 +95,7 @@ class Study:
         for name in (dataset, "adsl"):
             if variable := self.plan["variables"].get(name, {}).get(column):
                 return variable["label"]
-            schema = "sdtm" if len(name) == 2 else "adam"
-            if label := self._columns.get((schema, name), {}).get(column):
+            if label := self._columns.get((schema_of(name), name), {}).get(column):
                 return label
         return column.replace("_", " ").capitalize()
 

@@ -1,6 +1,5 @@
 """Writes the report of each study, and puts it in place once it is whole."""
 
-import re
 import shutil
 import tempfile
 from collections.abc import Callable
@@ -12,9 +11,10 @@ from trialhouse.report.outputs import Outputs
 from trialhouse.report.rtf import write_rtf
 from trialhouse.report.site import Site, write_study_list
 from trialhouse.report.study import Study
-from trialhouse.warehouse.rows import fetch, nearest
-from trialhouse.warehouse.snapshots import Snapshot
+from trialhouse.warehouse.files import folder_names
+from trialhouse.warehouse.snapshots import Snapshot, chosen_studies
 
+_UNSAFE_IN_A_LINK = r"[^A-Za-z0-9_-]"
 _MANIFEST = ".trialhouse-report"
 """Names what a report put in its folder, which is all that the next one may replace."""
 
@@ -33,22 +33,17 @@ def write_report(
     each output as it starts, with the share of the work that is over. An earlier report in ``out``
     is replaced; nothing else there is, and a failure leaves all as it was.
     """
-    if out.resolve().is_relative_to(snapshot.folder) and (snapshot.folder / "parquet").exists():
-        raise UsageError(
-            f"{out} is inside the snapshot, which never changes. Choose another --out."
-        )
+    snapshot.check_outside(out)
     if out.exists() and not out.is_dir():
         raise UsageError(f"{out} is a file, and --out needs a folder")
     _refuse_to_replace(out, ["index.html"])
     with snapshot.connect() as connection:
-        known = fetch(connection, "select studyid from plan.studies order by studyid")
-        studyids = [name for (name,) in known.values if studyid in (None, name)]
-        if studyid and not studyids:
-            raise UsageError(f"the snapshot has no study {studyid!r}{nearest(studyid, known)}")
+        studyids = chosen_studies(connection, studyid)
+        folders = folder_names(studyids, _UNSAFE_IN_A_LINK, reserved=["assets"])
         out.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".partial-", dir=out) as partial:
             studies = {}
-            for place, folder in enumerate(_folder_names(studyids)):
+            for place, folder in enumerate(folders if len(folders) > 1 else [""]):
                 studies[folder] = study = Study(connection, studyids[place])
                 progress = _part_of(on_progress, place, len(studyids))
                 _write_study(study, Path(partial, folder), progress)
@@ -56,17 +51,6 @@ def write_report(
                 write_study_list(studies, Path(partial))
             _move_in(Path(partial), out)
     return out / "index.html"
-
-
-def _folder_names(studyids: list[str]) -> list[str]:
-    """A folder for each study that is safe, and distinct on any file system. One needs none."""
-    names: list[str] = []
-    for studyid in studyids:
-        name = re.sub(r"[^A-Za-z0-9_-]", "_", studyid)[:60]
-        while name.lower() in ["assets", *map(str.lower, names)]:
-            name += "_"
-        names.append(name)
-    return names if len(names) > 1 else [""]
 
 
 def _part_of(on_progress: Progress, place: int, parts: int) -> Progress:

@@ -47,7 +47,7 @@ def two_stage_design(
     return rows.frame()
 
 
-def stopping_count(n: int, null_rate: float, alpha: float) -> int:
+def _stopping_count(n: int, null_rate: float, alpha: float) -> int:
     """The fewest events among `n` with an exact one-sided p of at most `alpha`; n + 1 if none."""
     return int((binomial_pmf(n, null_rate)[::-1].cumsum() > alpha).sum())
 
@@ -63,7 +63,7 @@ def toxicity_boundary(
     check_probability("null_rate", null_rate)
     check_probability("alpha", alpha)
     rows = Rows()
-    counts = {n: stopping_count(n, null_rate, alpha) for n in range(min_n, max_n + 1)}
+    counts = {n: _stopping_count(n, null_rate, alpha) for n in range(min_n, max_n + 1)}
     for n, count in counts.items():
         with_note = (count, None) if count <= n else (None, "no count is significant")
         rows.at(variable="n", level=str(n)).add("stop_at", *with_note)

@@ -13,7 +13,9 @@ from trialhouse.stats._numeric import (
     check_choice,
     chisq_stats,
     divide,
+    group_score_variance,
     normal_quantile,
+    require_variance,
     score_test,
 )
 from trialhouse.stats._rows import NotEstimable, Rows, with_limits
@@ -70,14 +72,12 @@ def _score(y: Array, group: Array, strata: Array) -> tuple[Array, Array]:
     np.add.at(sizes, (strata, group), 1)
     n, responders = sizes.sum(axis=1), np.bincount(strata, y)
     share, spread = sizes / n[:, None], divide(responders * (n - responders), n - 1)
-    variance = np.diag(spread @ share) - share.T @ (spread[:, None] * share)
-    return np.bincount(group, y) - responders @ share, variance
+    return np.bincount(group, y) - responders @ share, group_score_variance(spread, share)
 
 
 def _add_ratio(rows: Rows, stat: str, ratio: float, log_variance: float, z: float) -> None:
     rows.add(stat, ratio)
-    if log_variance < 1e-14:
-        raise NotEstimable("the estimate has no variance")
+    require_variance(log_variance)
     rows.add(f"{stat}_lower", ratio * np.exp(-z * log_variance**0.5))
     rows.add(f"{stat}_upper", ratio * np.exp(z * log_variance**0.5))
 

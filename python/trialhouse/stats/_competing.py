@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from trialhouse.errors import DataError
-from trialhouse.stats._kaplan_meier import add_rate, pointwise_limits
+from trialhouse.stats._kaplan_meier import add_rate, curve_points, plotted_times
 from trialhouse.stats._numeric import (
     Array,
     add_test,
@@ -163,19 +163,12 @@ def incidence_curve(
     """The points of a cumulative incidence plot, in the columns of `survival_curve`."""
     z, parts = normal_quantile(confidence), []
     for part, out in each_arm(_read(data, Rows(), time, status, [arm]), Rows(), arm):
-        grid = np.unique(np.append(part[time], 0.0)) if part.size else part[time]
+        grid = plotted_times(part[time])
         curve = _Incidence.of(grid, part[time], part[status])
         se = np.sqrt([curve.variance(step) for step in range(len(grid))])
-        lower, upper = pointwise_limits(curve.incidence.round(14), se, z)
-        points = {
-            "arm": out.arm,
-            "time": grid,
-            "at_risk": curve.at_risk.astype(int),
-            "events": curve.events,
-            "censored": count_at(grid, part[time][part[status] == 0]),
-            "rate": curve.incidence,
-            "rate_lower": lower,
-            "rate_upper": upper,
-        }
-        parts.append(pd.DataFrame(points))
+        # Rounded, an incidence that sums to 1 is 1, and so has no limits.
+        points = curve_points(
+            out.arm, grid, part[time], part[status], curve.incidence.round(14), se, z
+        )
+        parts.append(points.assign(rate=curve.incidence))
     return pd.concat(parts, ignore_index=True)

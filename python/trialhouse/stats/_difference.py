@@ -8,7 +8,7 @@ import pandas as pd
 
 from trialhouse.errors import UsageError
 from trialhouse.stats._exact import ExactMethod, exact_limits, restricted_variance
-from trialhouse.stats._numeric import Array, check_choice, find_root, normal_quantile
+from trialhouse.stats._numeric import Array, add_normal, check_choice, find_root, normal_quantile
 from trialhouse.stats._proportions import wilson
 from trialhouse.stats._rows import NotEstimable, Rows, with_limits
 from trialhouse.stats._sample import each_pair, read
@@ -58,9 +58,9 @@ def _add_difference(
             rows.interval("diff", common, *exact_limits(*tables.counts(), method, confidence))
         case "wald":
             shares = tables.weights / tables.weights.sum()
-            _add_normal(rows, common, shares**2 @ _wald_variances(tables), z)
+            add_normal(rows, "diff", common, shares**2 @ _wald_variances(tables), z)
         case "mantel_haenszel":
-            _add_normal(rows, common, _sato_variance(tables), z)
+            add_normal(rows, "diff", common, _sato_variance(tables), z)
         case "inverse_variance":
             _add_pooled(rows, tables.differences, _wald_variances(tables), z)
         case "summary_score":
@@ -86,16 +86,6 @@ def _sato_variance(tables: Tables) -> float:
     return (_common(tables) * p.sum() + q.sum()) / tables.weights.sum() ** 2
 
 
-def _add_normal(
-    rows: Rows, value: float, variance: float, z: float, note: str | None = None
-) -> None:
-    rows.add("diff", value, note)
-    if variance < 1e-14:
-        raise NotEstimable("the estimate has no variance")
-    se = variance**0.5
-    rows.put(note, diff_se=se, diff_lower=value - z * se, diff_upper=value + z * se)
-
-
 def _add_pooled(rows: Rows, values: Array, variances: Array, z: float) -> None:
     """Inverse-variance weights. A stratum with no variance would take all the weight."""
     used = variances > 0
@@ -103,7 +93,7 @@ def _add_pooled(rows: Rows, values: Array, variances: Array, z: float) -> None:
         raise NotEstimable("no stratum has a variance")
     weights = 1 / variances[used]
     note = None if used.all() else f"without {(~used).sum()} of {len(used)} strata: no variance"
-    _add_normal(rows, weights @ values[used] / weights.sum(), 1 / weights.sum(), z, note)
+    add_normal(rows, "diff", weights @ values[used] / weights.sum(), 1 / weights.sum(), z, note)
 
 
 def _score_limits(tables: Tables, z: float, corrected: bool = True) -> tuple[float, float]:

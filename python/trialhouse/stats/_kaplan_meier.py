@@ -7,7 +7,14 @@ from typing import Literal
 import numpy as np
 import pandas as pd
 
-from trialhouse.stats._numeric import Array, check_choice, chisq_p, divide, normal_quantile
+from trialhouse.stats._numeric import (
+    Array,
+    add_normal,
+    check_choice,
+    chisq_p,
+    divide,
+    normal_quantile,
+)
 from trialhouse.stats._risk import count_at, count_from
 from trialhouse.stats._rows import NotEstimable, Rows, label, with_limits
 from trialhouse.stats._sample import each_arm, each_pair, read
@@ -58,6 +65,29 @@ def pointwise_limits(
     if transform == "log":
         return rate * np.exp(-z * se / rate), np.minimum(rate * np.exp(z * se / rate), 1)
     return np.maximum(rate - z * se, 0), np.minimum(rate + z * se, 1)
+
+
+def plotted_times(time: Array) -> Array:
+    """Time 0 and each observed time; none if there are no subjects."""
+    return np.unique(np.append(time, 0.0)) if len(time) else time
+
+
+def curve_points(
+    arm: str | None, grid: Array, time: Array, status: Array, rate: Array, se: Array, z: float
+) -> pd.DataFrame:
+    """One arm's points at the times of `grid`. A `status` of 0 is censoring, and 1 the event."""
+    lower, upper = pointwise_limits(rate, se, z)
+    points = {
+        "arm": arm,
+        "time": grid,
+        "at_risk": count_from(grid, time).astype(int),
+        "events": count_at(grid, time[status == 1]),
+        "censored": count_at(grid, time[status == 0]),
+        "rate": rate,
+        "rate_lower": lower,
+        "rate_upper": upper,
+    }
+    return pd.DataFrame(points)
 
 
 def add_rate(rows: Rows, rate: float, se: float, z: float, transform: Transform = "loglog") -> None:
@@ -153,21 +183,11 @@ def survival_curve(
     sample = read(data, Rows(), time=time, flag=event, factors=[arm])
     for part, out in each_arm(sample, Rows(), arm):
         curve = _Curve.of(part[time], part[event])
-        times = np.unique(np.append(part[time], 0.0)) if part.size else part[time]
+        times = plotted_times(part[time])
         step = np.searchsorted(curve.time, times, side="right")
         rate = np.append(1.0, curve.survival)[step]
-        lower, upper = pointwise_limits(rate, np.append(0.0, curve.se)[step], z)
-        points = {
-            "arm": out.arm,
-            "time": times,
-            "at_risk": count_from(times, part[time]).astype(int),
-            "events": count_at(times, part[time][part[event] == 1]),
-            "censored": count_at(times, part[time][part[event] == 0]),
-            "rate": rate,
-            "rate_lower": lower,
-            "rate_upper": upper,
-        }
-        parts.append(pd.DataFrame(points))
+        se = np.append(0.0, curve.se)[step]
+        parts.append(curve_points(out.arm, times, part[time], part[event], rate, se, z))
     return pd.concat(parts, ignore_index=True)
 
 
@@ -196,7 +216,7 @@ def restricted_mean(
     sample = read(data, rows, time=time, flag=event, factors=[arm])
     for part, out in each_arm(sample, rows, arm):
         with out.expecting(*with_limits("rmst"), "rmst_se"):
-            _add_normal(out, "rmst", *_area(part[time], part[event], tau), z)
+            add_normal(out, "rmst", *_area(part[time], part[event], tau), z)
     if arm is None or control is None:
         return rows.frame()
     for pair in each_pair(sample, rows, arm, control):
@@ -206,17 +226,7 @@ def restricted_mean(
             (first, first_var), (second, second_var) = (
                 _area(side[time], side[event], tau) for side in sides
             )
-            _add_normal(pair.rows, "rmst_diff", first - second, first_var + second_var, z)
+            add_normal(pair.rows, "rmst_diff", first - second, first_var + second_var, z)
             chisq = (first - second) ** 2 / (first_var + second_var)
             pair.rows.put(rmst_diff_chisq=chisq, rmst_diff_p=chisq_p(chisq))
     return rows.frame()
-
-
-def _add_normal(rows: Rows, stat: str, value: float, variance: float, z: float) -> None:
-    rows.add(stat, value)
-    if variance < _FUZZ**2:
-        raise NotEstimable("the estimate has no variance")
-    se = variance**0.5
-    rows.add(f"{stat}_se", se)
-    rows.add(f"{stat}_lower", value - z * se)
-    rows.add(f"{stat}_upper", value + z * se)

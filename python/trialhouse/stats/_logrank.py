@@ -13,6 +13,7 @@ from trialhouse.stats._numeric import (
     check_choice,
     chisq_stats,
     divide,
+    group_score_variance,
     score_test,
 )
 from trialhouse.stats._risk import RiskTable, risk_table
@@ -26,7 +27,7 @@ def _score(table: RiskTable, test: str) -> tuple[Array, Array]:
     weight = at_risk if test == "wilcoxon" else np.ones(len(at_risk))
     share = table.at_risk / at_risk[:, None]
     spread = weight**2 * divide(events * (at_risk - events), at_risk - 1)
-    variance = np.diag(spread @ share) - share.T @ (spread[:, None] * share)
+    variance = group_score_variance(spread, share)
     return weight @ (table.events - events[:, None] * share), variance
 
 

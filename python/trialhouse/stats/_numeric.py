@@ -69,6 +69,28 @@ def score_test(score: Array, variance: Array) -> tuple[float, int]:
     return float(((score @ vectors[:, kept]) ** 2 / values[kept]).sum()), int(kept.sum())
 
 
+def add_normal(
+    rows: Rows, stat: str, value: float, variance: float, z: float, note: str | None = None
+) -> None:
+    """Add an estimate, `<stat>_se` and its normal limits."""
+    rows.add(stat, value, note)
+    require_variance(variance)
+    se = variance**0.5
+    for end, number in {"se": se, "lower": value - z * se, "upper": value + z * se}.items():
+        rows.add(f"{stat}_{end}", number, note)
+
+
+def require_variance(variance: float) -> None:
+    """Raises NotEstimable for a variance that is zero but for rounding."""
+    if variance < 1e-14:
+        raise NotEstimable("the estimate has no variance")
+
+
+def group_score_variance(spread: Array, share: Array) -> Array:
+    """The covariance of groups' scores, from each table's `spread` and its groups' shares."""
+    return np.diag(spread @ share) - share.T @ (spread[:, None] * share)
+
+
 def add_test(rows: Rows, name: str, statistic: float, df: int, note: str | None = None) -> None:
     """Add `<name>_chisq`, `<name>_df` and `<name>_p`."""
     values = (statistic, df, chisq_p(statistic, df))

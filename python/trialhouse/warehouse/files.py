@@ -1,11 +1,14 @@
 """Writing a file or a folder so that a failure leaves things as they were."""
 
+import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 from trialhouse.errors import UsageError
+
+_LONGEST_FOLDER_NAME = 60
 
 
 @contextmanager
@@ -30,3 +33,15 @@ def filling(folder: Path) -> Iterator[Path]:
         folder.mkdir(exist_ok=True)
         for path in sorted(Path(partial).iterdir()):
             path.rename(folder / path.name)
+
+
+def folder_names(names: Iterable[str], unsafe: str, reserved: Iterable[str] = ()) -> list[str]:
+    """A folder for each name, distinct on any file system, with `_` for the pattern `unsafe`."""
+    taken, folders = set(reserved), []
+    for name in names:
+        folder = re.sub(unsafe, "_", name)[:_LONGEST_FOLDER_NAME]
+        while folder.casefold() in taken:
+            folder += "_"
+        taken.add(folder.casefold())
+        folders.append(folder)
+    return folders

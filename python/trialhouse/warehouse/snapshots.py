@@ -9,6 +9,7 @@ import duckdb
 
 from trialhouse.errors import DataError, UsageError
 from trialhouse.sql import literal
+from trialhouse.warehouse.rows import fetch, nearest
 
 DATABASE = "warehouse.duckdb"
 LATEST = "latest"
@@ -56,6 +57,13 @@ class Snapshot:
             raise
         return connection
 
+    def check_outside(self, out: Path) -> None:
+        """Refuse to write to `out` if it lies within a published snapshot's folder."""
+        if out.resolve().is_relative_to(self.folder) and (self.folder / "parquet").exists():
+            raise UsageError(
+                f"{out} is inside the snapshot, which never changes. Choose another --out."
+            )
+
     def _check_format(self, connection: duckdb.DuckDBPyConnection) -> None:
         try:
             [(version,)] = connection.execute("select format_version from meta.build").fetchall()
@@ -87,5 +95,13 @@ def find_snapshot(name: str, warehouse: Path) -> Snapshot:
         raise UsageError(
             f"{warehouse} holds no snapshot. Run `trialhouse build`, or name another --warehouse."
         )
-    nearest = difflib.get_close_matches(name, names, n=3, cutoff=0)
-    raise UsageError(f"{warehouse} holds no snapshot {name!r}. Nearest: {', '.join(nearest)}.")
+    close = difflib.get_close_matches(name, names, n=3, cutoff=0)
+    raise UsageError(f"{warehouse} holds no snapshot {name!r}. Nearest: {', '.join(close)}.")
+
+
+def chosen_studies(connection: duckdb.DuckDBPyConnection, studyid: str | None) -> list[str]:
+    """The STUDYIDs of an open snapshot in order: all of them, or only `studyid`."""
+    known = fetch(connection, "select studyid from plan.studies order by studyid")
+    if studyid is not None and (studyid,) not in known.values:
+        raise UsageError(f"the snapshot has no study {studyid!r}{nearest(studyid, known)}")
+    return [name for (name,) in known.values if studyid in (None, name)]

@@ -10,13 +10,12 @@ from pathlib import Path
 import duckdb
 
 from trialhouse.cli import options, output
-from trialhouse.cli.summary import SEVERITIES, study_heading
+from trialhouse.cli.summary import study_heading
 from trialhouse.errors import DataError
+from trialhouse.warehouse.findings import BY_SEVERITY, SEVERITIES
 from trialhouse.warehouse.rows import fetch
 from trialhouse.warehouse.snapshots import Snapshot
 from trialhouse.warehouse.spreadsheets import write_workbook
-
-_BY_SEVERITY = f"list_position({SEVERITIES}, severity)"
 
 _RULES = f"""
     select
@@ -29,13 +28,13 @@ _RULES = f"""
         min(concat_ws(': ', usubjid, message)) as example
     from review.findings
     group by studyid, severity, rule
-    order by studyid, {_BY_SEVERITY}, rule
+    order by studyid, {BY_SEVERITY}, rule
 """
 _SHEETS = {
     "Summary": _RULES,
     "Findings": f"""
         select * from review.findings
-        order by studyid, {_BY_SEVERITY}, usubjid, domain, seq, rule, message
+        order by studyid, {BY_SEVERITY}, usubjid, domain, seq, rule, message
     """,
     "Studies": """
         select studies.*, build.cutoff, build.built_at as checked_at_utc

@@ -5,7 +5,7 @@ from typing import ClassVar, Literal
 from pydantic import Field
 
 from trialhouse.plan.schema.base import Name, Section, Sql
-from trialhouse.sql import identifier, literal
+from trialhouse.sql import dataset_table, identifier, literal
 
 
 class AnalysisSettings(Section):
@@ -93,8 +93,7 @@ class Analysis(AnalysisSettings):
         It covers all the study's subjects: `results.analysis_subjects` says who is in, and in
         which arm.
         """
-        schema = "sdtm" if len(self.dataset) == 2 else "adam"
-        records = f"{schema}.{identifier(self.dataset)}"
+        records = dataset_table(self.dataset)
         if self.dataset != "adsl":
             records = f"(select * from {records} inner join adam.adsl using (studyid, usubjid))"
         named = "".join(f",\n    {sql} as {identifier(column)}" for column, sql in columns.items())

@@ -1,25 +1,32 @@
 """The records of descriptive tables, which SQL counts, and incidence and shift tables."""
 
+from collections.abc import Sequence
 from typing import Any, ClassVar, Literal, Self
 
 from pydantic import Field, model_validator
 
 from trialhouse.plan.analyses.base import Analysis, Measure
 from trialhouse.plan.schema.base import Name, Section, Sql, require
-from trialhouse.sql import literal
+from trialhouse.sql import level_text, literal
 
 Denominator = Literal["population", "observed"]
 MISSING = "Missing"
 
 
-def _as_text(sql: str) -> str:
-    """The value of `sql` as a level. A whole number has no decimal point."""
-    text = f"({sql})::varchar"
-    return f"if(typeof({sql}) = 'DOUBLE', regexp_replace({text}, '\\.0$', ''), {text})"
-
-
 def as_level(sql: str) -> str:
-    return f"coalesce({_as_text(sql)}, {literal(MISSING)})"
+    return f"coalesce({level_text(sql)}, {literal(MISSING)})"
+
+
+def term_lines(terms: Sequence[str]) -> list[tuple[str, str, str]]:
+    """For a term, or a class and its term: its `variable`, and SQL for its parent and its level."""
+    fallbacks = ["class", "term"][2 - len(terms) :]
+    levels = [as_level(term) for term in terms]
+    return [
+        (term if term.isidentifier() else fallback, parent, level)
+        for term, fallback, parent, level in zip(
+            terms, fallbacks, ["null", *levels], levels, strict=False
+        )
+    ]
 
 
 def observation_sql(
@@ -121,18 +128,11 @@ class Incidence(Descriptive):
                 )
         return self
 
-    def _term_names(self) -> list[str]:
-        fallback = ["class", "term"][-len(self.terms) :]
-        return [term if term.isidentifier() else fallback[i] for i, term in enumerate(self.terms)]
-
     def observations(self) -> list[str]:
         grade = f"({self.worst or 'null'})"
-        levels = [as_level(term) for term in self.terms]
         return [observation_sql("any", level="'Y'", value=grade)] + [
             observation_sql(name, level=level, parent=parent, value=grade)
-            for name, level, parent in zip(
-                self._term_names(), levels, ["null", *levels], strict=False
-            )
+            for name, parent, level in term_lines(self.terms)
         ]
 
     def measures(self) -> dict[str, Measure]:
@@ -142,7 +142,7 @@ class Incidence(Descriptive):
             "denominator": self.denominator,
         }
         return {"any": Measure(kind="flag", label=self.any_label, levels=["Y"], **shared)} | {
-            name: Measure(kind="term", **shared) for name in self._term_names()
+            name: Measure(kind="term", **shared) for name, _, _ in term_lines(self.terms)
         }
 
 

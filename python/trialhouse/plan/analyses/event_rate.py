@@ -5,7 +5,7 @@ from typing import ClassVar, Literal, Self
 from pydantic import Field, model_validator
 
 from trialhouse.plan.analyses.base import Analysis
-from trialhouse.plan.analyses.descriptive import as_level
+from trialhouse.plan.analyses.descriptive import term_lines
 from trialhouse.plan.schema.base import Sql
 from trialhouse.sql import literal
 
@@ -43,14 +43,7 @@ class EventRate(Analysis):
         return self
 
     def records_sql(self, studyid: str, name: str) -> str:
-        levels = [as_level(term) for term in self.terms]
-        fallbacks = ["class", "term"][-len(self.terms) :]
-        lines = [_line("any", "null", "'Y'")] + [
-            _line(term if term.isidentifier() else fallback, parent, level)
-            for term, fallback, parent, level in zip(
-                self.terms, fallbacks, ["null", *levels], levels, strict=False
-            )
-        ]
+        lines = [_line(*each) for each in [("any", "null", "'Y'"), *term_lines(self.terms)]]
         columns = {
             "is_event": f"({self.event})::boolean",
             "onset": f"({self.onset})::date",

@@ -5,13 +5,14 @@ from trialhouse.report import contents
 from trialhouse.report.document import Entry, Output
 from trialhouse.report.study import Study
 from trialhouse.report.tables.records import decision_texts, decisions
+from trialhouse.warehouse.findings import BY_SEVERITY
 
 _HEADLINE_KINDS = ("kaplan_meier", "cumulative_incidence", "means")
-_FINDINGS = """
+_FINDINGS = f"""
     select severity, rule, count(*) as findings, min(message) as example
     from review.findings where studyid = $studyid
     group by severity, rule
-    order by list_position(['error', 'warning', 'note'], severity), findings desc, rule
+    order by {BY_SEVERITY}, findings desc, rule
 """
 
 

@@ -10,7 +10,8 @@ from trialhouse.report.results import Value
 from trialhouse.report.statistics import Printer, capitalized
 from trialhouse.report.study import TOTAL, Settings, Study
 from trialhouse.report.tables.arms import linked
-from trialhouse.sql import identifier, literal
+from trialhouse.sql import dataset_table, literal
+from trialhouse.warehouse.findings import BY_SEVERITY
 
 _FLOW = "from results.subject_flow where studyid = $studyid"
 _DECISION_COLUMNS = {
@@ -115,23 +116,20 @@ def listing_part(study: Study, analysis: str) -> Part:
     if lines := _lines(study, list(settings["columns"]), sql):
         return lines
     dataset = settings["dataset"]
-    table = f"{'sdtm' if len(dataset) == 2 else 'adam'}.{identifier(dataset)}"
-    if study.rows(f"select 1 from {table} where studyid = $studyid limit 1"):
+    if study.rows(f"select 1 from {dataset_table(dataset)} where studyid = $studyid limit 1"):
         return Message("No records qualify.")
     return Message(f"The study has no records in {dataset}.")
 
 
 def findings_part(study: Study) -> Part:
-    sql = """
+    sql = f"""
         select
             row_number() over (
-                order by
-                    list_position(['error', 'warning', 'note'], severity),
-                    rule, usubjid, domain, seq, message
+                order by {BY_SEVERITY}, rule, usubjid, domain, seq, message
             ) as line_order,
             null::varchar as arm,
             usubjid,
-            [severity, rule, domain, regexp_replace(seq::varchar, '\\.0$', ''), message] as cells
+            [severity, rule, domain, seq::varchar, message] as cells
         from review.findings where studyid = $studyid
     """
     headings = ["Severity", "Rule", "Domain", "Record", "Message"]

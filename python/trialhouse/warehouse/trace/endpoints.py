@@ -5,7 +5,7 @@ from typing import Any
 from duckdb import DuckDBPyConnection
 
 from trialhouse.errors import UsageError
-from trialhouse.sql import identifier
+from trialhouse.sql import dataset_table, identifier
 from trialhouse.warehouse.rows import Rows, fetch, nearest
 
 Record = dict[str, Any]
@@ -81,13 +81,13 @@ def source_records(connection: DuckDBPyConnection, endpoint: Record) -> list[tup
     if endpoint["srcdom"] is None:
         return []
     dataset = endpoint["srcdom"].lower()
-    table = f"{'sdtm' if len(dataset) == 2 else 'adam'}.{identifier(dataset)}"
+    table = dataset_table(dataset)
     records = _subject_rows(connection, endpoint, table, _source_condition(connection, endpoint))
     found = [(table, record) for record in records]
     if len(dataset) > 2:
         origins = dict.fromkeys(_origin(record, dataset[-2:]) for record in records)
         for domain, seq in filter(None, origins):
-            table = f"sdtm.{identifier(domain)}"
+            table = dataset_table(domain)
             by_seq = f"{identifier(f'{domain}seq')} = {seq}"
             found += [(table, each) for each in _subject_rows(connection, endpoint, table, by_seq)]
     return [(table.replace('"', ""), record) for table, record in found]
