@@ -11,12 +11,17 @@ from statsmodels.stats.contingency_tables import StratifiedTable
 
 from stats.tidy import trial
 from support.scenario import Scenario
+from trialhouse.warehouse.rows import fetch
+from trialhouse.warehouse.trace.results import subjects_sql
 
 PLAN = """
 arms: {T: Test, C: Control}
 control: C
 days_per_month: 30
-variables: {adsl: {nothing: {label: Never Known, sql: 'null'}}}
+variables:
+  adsl:
+    nothing: {label: Never Known, sql: 'null'}
+    patchy: {label: Often Unknown, type: number, sql: 'if(age % 7 > 0, age, null)'}
 hypotheses:
   os: {analysis: os, alpha: 0.025, looks: [40, 400], passes_to: {response: 1}}
   response: {analysis: response}
@@ -79,6 +84,8 @@ analyses:
     visit_order: visitnum
     covariates: []
     min_subjects: 10
+  weight_patchy: {like: weight, covariates: [patchy]}
+  os_patchy: {like: os, covariates: [patchy], adjusted_limits: false}
 """
 
 
@@ -219,3 +226,25 @@ def test_alpha_passes_on_but_the_wrong_direction_rejects_nothing(warehouse):
     )
     assert (final["met"], final["outcome"]) == (True, "rejected")
     assert (harm["tested"], harm["alpha"], harm["met"]) == (True, 0.025, False)
+
+
+def traced(warehouse, row):
+    return fetch(warehouse.con, subjects_sql(warehouse.con, row)).records()
+
+
+def test_every_count_of_a_model_traces_to_as_many_subjects_or_records(warehouse):
+    of_records = ["model_records", "excluded"]
+    of_subjects = ["n", "events", "censored", "competing", "at_risk", "interval_events"]
+    of_subjects += ["model_n", "model_events", "look_events"]
+    rows = warehouse.select("results.ard", STUDY.studyid)
+    counts = [row for row in rows if row["stat"] in of_records + of_subjects and row["value"]]
+    assert {row["stat"] for row in counts} == {*of_records, *of_subjects}
+    for row in counts:
+        found = [record["usubjid"] for record in traced(warehouse, row)]
+        assert len(found if row["stat"] in of_records else set(found)) == row["value"], row
+
+
+def test_only_a_method_that_uses_a_covariate_loses_the_subjects_who_lack_it(row, warehouse):
+    known = (DATA["age"] % 7 > 0).sum()
+    assert len(traced(warehouse, row("os_patchy", "hr"))) == known < len(DATA)
+    assert len(traced(warehouse, row("os_patchy", "logrank_p"))) == len(DATA)

@@ -1,19 +1,18 @@
 """The subjects behind a row of `results.ard`."""
 
+import json
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 from duckdb import DuckDBPyConnection
 
 from trialhouse.errors import UsageError
 from trialhouse.sql import identifier, literal
 from trialhouse.warehouse.rows import Rows, fetch, nearest
-
-Row = Mapping[str, Any]
+from trialhouse.warehouse.trace.conditions import Row, same_as
+from trialhouse.warehouse.trace.fitted import fitted_conditions
 
 _WHO = "subjects.usubjid, subjects.arm"
-_ALL_VISITS = "Overall"
-_OUTCOMES = {"censored": 0, "events": 1}
+_FITTED = f"{_WHO}, records.avisit, records.time, records.outcome, records.terms"
 _CELL = ("paramcd", "avisit", "variable")
 _LINE = ("parent_level", "level", "category")
 _KEY = (
@@ -40,27 +39,27 @@ def find_results(connection: DuckDBPyConnection, wanted: Mapping[str, str]) -> R
         spellings = [text for (text,) in known.values if text.lower() == value.lower()]
         if not spellings:
             raise UsageError(f"no such result has {column} {value!r}{nearest(value, known)}")
-        conditions.append(
-            _equal("ard", column, (value if value in spellings else spellings[0]) or None)
-        )
+        spelling = value if value in spellings else spellings[0]
+        conditions += same_as({column: spelling or None}, [column], "ard")
     columns = ", ".join(map(identifier, (*_KEY, "value", "unit", "note")))
     return fetch(connection, f"select {columns} from results.ard where {' and '.join(conditions)}")
 
 
 def subjects_sql(connection: DuckDBPyConnection, row: Row) -> str:
     """A query on the snapshot for the subjects behind `row`, with what each contributes."""
-    [(kind, method)] = fetch(
+    [(kind, settings)] = fetch(
         connection,
-        "select records_kind, method from plan.analyses where studyid = ? and analysis = ?",
+        "select records_kind, settings from plan.analyses where studyid = ? and analysis = ?",
         [row["studyid"], row["analysis"]],
     ).values
     if row["stat"] not in ("subjects", "person_years"):
         if kind == "descriptive":
             return _described(connection, row)
         if kind == "model":
-            return _fitted(row, _judged(connection, row) if method == "stopping_rule" else [])
+            used = fitted_conditions(connection, row, json.loads(settings))
+            return _select(row, _FITTED, "model_records", used)
         if kind == "event_rate":
-            line = _same_as(row, ("variable", "parent_level", "level"))
+            line = same_as(row, ("variable", "parent_level", "level"))
             return _select(row, f"{_WHO}, records.events", "rate_records", line)
     return _select(row, _WHO)
 
@@ -76,38 +75,11 @@ def _described(connection: DuckDBPyConnection, row: Row) -> str:
     if row["stat"] == "denominator":
         # Every line of an incidence table is out of the subjects of its first.
         cell = {**row, "variable": "any"} if kind == "term" else row
-        conditions = _same_as(cell, _CELL)
+        conditions = same_as(cell, _CELL)
         return _select(row, f"distinct {_WHO}", "analysis_records", conditions)
     contribution = "records.value" if kind in ("number", "date") else "records.records"
-    conditions = _same_as(row, (*_CELL, *_LINE))
+    conditions = same_as(row, (*_CELL, *_LINE))
     return _select(row, f"{_WHO}, {contribution}", "analysis_records", conditions)
-
-
-def _fitted(row: Row, only: list[str]) -> str:
-    """The query for a row of a model or a test. An estimate at one visit draws on all visits."""
-    conditions = ["records.outcome is not null", *only]
-    if row["paramcd"] is not None:
-        conditions.append(_equal("records", "paramcd", row["paramcd"]))
-    if row["stat"] == "n" and row["avisit"] not in (None, _ALL_VISITS):
-        conditions.append(_equal("records", "avisit", row["avisit"]))
-    if row["stat"] in _OUTCOMES and row["variable"] is None:
-        conditions.append(f"records.outcome = {_OUTCOMES[row['stat']]}")
-    columns = f"{_WHO}, records.avisit, records.time, records.outcome, records.terms"
-    return _select(row, columns, "model_records", conditions)
-
-
-def _judged(connection: DuckDBPyConnection, row: Row) -> list[str]:
-    """A condition for the subjects that a stopping rule has judged: the first `n` of the arm."""
-    keys = ["studyid", "analysis", "arm"]
-    counted = _same_as({**row, "stat": "n"}, [*keys, "subgroup", "stat"])
-    sql = f"select value from results.ard as records where {' and '.join(counted)} and value > 0"
-    found = _same_as(row, keys[:2] if row["arm"] == "TOTAL" else keys)
-    return [
-        "subjects.usubjid in (\n        select usubjid from results.model_records as records\n"
-        f"        where {' and '.join(found)} and outcome is not null\n"
-        f"        order by time, usubjid limit {n:.0f}\n    )"
-        for (n,) in fetch(connection, sql).values
-    ]
 
 
 def _select(row: Row, columns: str, records: str = "", conditions: Sequence[str] = ()) -> str:
@@ -120,18 +92,9 @@ def _select(row: Row, columns: str, records: str = "", conditions: Sequence[str]
 
 def _membership(row: Row) -> list[str]:
     """Conditions for the analysis set, subgroup and arms that the row is about."""
-    conditions = [_equal("subjects", key, row[key]) for key in ("studyid", "analysis", "subgroup")]
-    if row["subgroup_level"] is not None:
-        conditions.append(_equal("subjects", "subgroup_level", row["subgroup_level"]))
+    level = [] if row["subgroup_level"] is None else ["subgroup_level"]
+    conditions = same_as(row, ["studyid", "analysis", "subgroup", *level], "subjects")
     if row["arm"] not in (None, "TOTAL"):
         arms = ", ".join(literal(arm) for arm in (row["arm"], row["comparator"]) if arm)
         conditions.append(f"subjects.arm in ({arms})")
     return conditions
-
-
-def _same_as(row: Row, keys: Sequence[str]) -> list[str]:
-    return [_equal("records", key, row[key]) for key in keys]
-
-
-def _equal(table: str, column: str, value: str | None) -> str:
-    return f"{table}.{column} " + ("is null" if value is None else f"= {literal(value)}")
