@@ -47,14 +47,17 @@ _HEADLINES = """
     )
     select
         analysis,
-        concat_ws(' ', avisit, variable, level) as at,
+        concat_ws(' ', avisit, variable, level, category) as at,
         concat_ws(' vs ', arm, comparator) as arms,
         stat, unit, value, lower, upper
     from estimates semi join chosen using (analysis)
     where arm <> 'TOTAL' or (select count(distinct arm) = 1 from estimates)
-    order by position, comparator nulls first, stat, arm, line_order
+    order by position, comparator nulls first, stat, arm, line_order, category nulls first
 """
-_ROW_KEY = ("paramcd", "avisit", "subgroup", "arm", "comparator", "variable", "level")
+_ROW_KEY = (
+    "paramcd", "avisit", "subgroup", "arm", "comparator", "variable", "parent_level", "level",
+    "category",
+)  # fmt: skip
 _NAMES = {"hr": "hazard ratio", "or": "odds ratio", "diff": "difference"}
 _MOST_HEADLINES = 15
 

@@ -52,12 +52,12 @@ events as (
         adt as first_day, adt as last_day, try_cast(greatest(atoxgrl, atoxgrh) as integer)
     from adam.adlb
     inner join study using (studyid)
-    where greatest(atoxgrl, atoxgrh) >= '3'
+    where greatest(atoxgrl, atoxgrh) >= '3' and dtype is distinct from 'AVERAGE'
     union all
     select usubjid, 6, 'Medication', null, concat_ws(', ', cmtrt, lower(cmcat)), astdt, aendt, null
     from adam.adcm
     inner join study using (studyid)
-    where cmoccur is distinct from 'N'
+    where anl01fl = 'Y' and dtype is null
     union all
     select
         usubjid, 7, 'Endpoint', null, concat(param, ': ', if(cnsr = 0, 'event', 'censored'), ', ', evntdesc),
