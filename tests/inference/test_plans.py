@@ -51,6 +51,11 @@ def test_a_printed_figure_that_does_not_follow_stands_beside_the_exact_one():
         ("hypotheses: {os: {looks: [20, 10]}}", "positive and rising"),
         ("analyses: {orr: {sides: 2}}", "all one-sided or all two-sided"),
         ("analyses: {orr: {difference: chan_zhang}}", "takes no strata"),
+        ("analyses: {orr: {pool: true}}", "analyses.orr: the method binary cannot have `pool`"),
+        (
+            "analyses: {x: {method: event_rate, title: X, dataset: adae, pool: true}}",
+            "analyses.x: the method event_rate cannot have `pool`",
+        ),
         ("designs: {pfs: {survival: null}}", "designs.pfs: a design needs exactly one of"),
         (
             "analyses: {x: {method: bayesian, title: X, response: true, design: pfs}}",

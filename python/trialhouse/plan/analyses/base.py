@@ -1,8 +1,8 @@
 """What every analysis in a plan has, and how it selects its records."""
 
-from typing import ClassVar, Literal
+from typing import ClassVar, Literal, Self
 
-from pydantic import Field
+from pydantic import Field, model_validator
 
 from trialhouse.plan.schema.base import Name, Section, Sql
 from trialhouse.sql import dataset_table, identifier, literal
@@ -74,6 +74,15 @@ class Analysis(AnalysisSettings):
     records_kind: ClassVar[str | None] = None
     """Analyses of one kind have `records_sql` of one shape, which the
     `analysis_records` macro stacks."""
+
+    can_pool: ClassVar[bool] = True
+    """False for a method that also reads its own study's `adsl`, apart from `select`."""
+
+    @model_validator(mode="after")
+    def _check_pool(self) -> Self:
+        if self.pool and not self.can_pool:
+            raise ValueError(f"the method {self.method} cannot have `pool`")
+        return self
 
     def records_sql(self, studyid: str, name: str) -> str | None:
         """The query for the records that the analysis `name` of a study works from."""

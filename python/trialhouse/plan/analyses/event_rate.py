@@ -14,6 +14,7 @@ class EventRate(Analysis):
     """Subjects or events per 100 person-years: for any record, and by term."""
 
     records_kind: ClassVar[str] = "event_rate"
+    can_pool: ClassVar[bool] = False
 
     method: Literal["event_rate"]
     terms: list[Sql] = Field(default_factory=list, max_length=2)

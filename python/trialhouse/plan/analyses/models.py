@@ -151,6 +151,8 @@ class CumulativeIncidence(Timed):
 class Dichotomous(Inferential):
     """The settings of analyses of an outcome that a subject has or has not."""
 
+    can_pool: ClassVar[bool] = False
+
     response: Sql
     """The condition that one of a subject's records must meet."""
     missing: Literal["non_responder", "exclude"] = "non_responder"
