@@ -13,3 +13,15 @@
     where {{ condition }}
     group by studyid, usubjid, {{ variable }}
 {%- endmacro %}
+
+{# The SDTM domains whose records can show a subject alive, each with its date variables. #}
+{% macro contact_domains() -%}
+    {%- set domains = {} -%}
+    {%- for domain in ['ae', 'cm', 'ex', 'pr', 'ho'] -%}
+        {%- do domains.update({domain: [domain ~ 'stdtc', domain ~ 'endtc']}) -%}
+    {%- endfor -%}
+    {%- for domain in ['lb', 'vs', 'eg', 'qs', 'rs', 'tr', 'pc', 'is', 'oe', 'cv', 'ss'] -%}
+        {%- do domains.update({domain: [domain ~ 'dtc']}) -%}
+    {%- endfor -%}
+    {{ return(domains) }}
+{%- endmacro %}

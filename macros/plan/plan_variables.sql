@@ -81,17 +81,3 @@
 {% macro plan_variable_type(variable) -%}
     {{ {'text': 'varchar', 'number': 'double', 'date': 'date', 'flag': 'boolean'}[variable.type] }}
 {%- endmacro %}
-
-{# The table behind a dataset's name in a plan: `ae` is sdtm.ae and `adae` is adam.adae. #}
-{% macro dataset_table(name) -%}
-    {{ 'sdtm' if name | length == 2 else 'adam' }}."{{ name }}"
-{%- endmacro %}
-
-{# For a select list: the variables of the SDTM `domain` that the plans declare under
-   `input.variables`, each with a comma before it, less those that the model has of its own. #}
-{% macro declared_columns(domain, table=none) -%}
-    {%- set names = plan_table('declared') | selectattr('domain', 'equalto', domain) | map(attribute='name') -%}
-    {%- for name in names | unique | sort if name not in model.columns -%}
-        , {{ table ~ '.' if table }}"{{ name }}"
-    {%- endfor -%}
-{%- endmacro %}

@@ -30,15 +30,3 @@
         {%- endfor %}
     end, 'Missing')
 {%- endmacro %}
-
-{# `value` as the text of a level. A whole number has no decimal point. #}
-{% macro level_text(value) -%}
-    if(typeof({{ value }}) = 'DOUBLE', regexp_replace({{ value }}::varchar, '\.0$', ''), {{ value }}::varchar)
-{%- endmacro %}
-
-{# A join condition: `left` and `right` agree on each of `columns`, a null agreeing with a null. #}
-{% macro same(left, right, columns) -%}
-    {%- for column in columns.replace(',', ' ').split() -%}
-        {{ ' and ' if not loop.first }}{{ left }}.{{ column }} is not distinct from {{ right }}.{{ column }}
-    {%- endfor -%}
-{%- endmacro %}

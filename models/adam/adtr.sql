@@ -57,9 +57,8 @@ followed as (
 ),
 
 progressed as (
-    select distinct studyid, usubjid from {{ ref('int_assessments') }}
+    select studyid, usubjid from {{ ref('int_progressions') }}
     inner join {{ plan('response') }} using (studyid, assessor)
-    where pddt is not null
 ),
 
 best_changes as (

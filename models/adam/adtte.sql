@@ -22,17 +22,8 @@ decided as (
 sought as (
     select
         {{ key }},
-        arg_max(
-            {
-                'adt': adt,
-                'milestone': milestone,
-                'label': milestones.label,
-                'srcdom': srcdom,
-                'srcvar': srcvar,
-                'srcseq': srcseq
-            },
-            (adt, -list_position(rules."at", milestone), srcseq)
-        ) as sought_record
+        arg_max({{ milestone_record('milestones') }}, (adt, -list_position(rules."at", milestone), srcseq))
+            as sought_record
     from decided
     inner join (select studyid, paramcd, rule, "at" from {{ plan('endpoints_rules') }}) as rules
         using (studyid, paramcd, rule)

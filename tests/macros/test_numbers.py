@@ -6,6 +6,7 @@ import duckdb
 import pytest
 
 from support.macros import evaluate, render
+from trialhouse.sql import level_text
 
 
 @pytest.mark.parametrize(
@@ -57,3 +58,11 @@ def test_a_sum_is_the_same_in_any_order():
 
 def test_a_product_at_a_limit_is_exact():
     assert evaluate("exact('1.5 * x')", x=1.2) == Decimal("1.8")
+
+
+@pytest.mark.parametrize(
+    ("value", "text"), [(2.0, "2"), (20.0, "20"), (2.05, "2.05"), (7, "7"), ("1.0", "1.0")]
+)
+def test_the_models_and_the_plans_sql_spell_a_level_alike(value, text):
+    assert evaluate("level_text('x')", x=value) == text
+    assert duckdb.execute(f"select {level_text('$1')}", [value]).fetchall() == [(text,)]

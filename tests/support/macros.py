@@ -16,7 +16,7 @@ def _macros(*folders):
     return "".join(file.read_text() for file in files)
 
 
-def render(template, folders=("dates", "numbers", "events", "response")):
+def render(template, folders=("dates", "numbers", "events", "expressions", "response")):
     """The SQL that `template` gives with the macros of `folders`."""
     return (
         Environment(extensions=["jinja2.ext.do"])

@@ -1,7 +1,5 @@
 -- What the cut-off means for each subject in DM: studyid, usubjid.
 -- It reads the delivery itself, as the staged domains no longer hold what happened later.
-{% set spans = ['ae', 'cm', 'ex', 'pr', 'ho'] %}
-{% set moments = ['lb', 'vs', 'eg', 'qs', 'rs', 'tr', 'pc', 'is', 'oe', 'cv', 'ss'] %}
 
 with randomizations as (
     select studyid, usubjid, dsstdtc
@@ -15,13 +13,13 @@ contacts as (
     select studyid, usubjid, 'last_dose' as source, unnest([exstdtc, exendtc]) as dtc
     from {{ source('delivery', 'ex') }}
     where {{ selector('dose') }}
-    {% for domain in (spans + moments if not execute or has_cutoff() else []) %}
+    {% for domain, variables in contact_domains().items() if not execute or has_cutoff() %}
         union all
         select
             studyid,
             usubjid,
             '{{ domain }}' as source,
-            {{ 'unnest([%sstdtc, %sendtc])' % (domain, domain) if domain in spans else domain ~ 'dtc' }} as dtc
+            {{ variables[0] if variables | length == 1 else 'unnest([' ~ variables | join(', ') ~ '])' }} as dtc
         from {{ source('delivery', domain) }}
         where {{ selector('survival_contact') if domain == 'ss' else 'true' }}
     {% endfor %}

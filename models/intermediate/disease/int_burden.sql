@@ -56,7 +56,7 @@ measures as (
 ),
 
 progressions as (
-    select distinct studyid, usubjid, assessor as judge, pddt from {{ ref('int_assessments') }}
+    select * rename (assessor as judge) from {{ ref('int_progressions') }}
 ),
 
 judged as (

@@ -10,8 +10,7 @@ select
 from {{ ref('int_subjects') }} as subjects
 inner join {{ plan('questionnaires') }} as rules using (studyid)
 left join (
-    select studyid, usubjid, min(pddt) as pddt
-    from {{ ref('int_assessments') }}
+    select studyid, usubjid, pddt
+    from {{ ref('int_progressions') }}
     inner join {{ plan('response') }} using (studyid, assessor)
-    group by all
 ) as progressions using (studyid, usubjid)

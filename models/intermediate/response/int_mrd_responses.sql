@@ -3,7 +3,7 @@
 {% set key = 'studyid, usubjid, paramcd' %}
 
 with progressions as (
-    select distinct studyid, usubjid, assessor, pddt from {{ ref('int_assessments') }}
+    select * from {{ ref('int_progressions') }}
 ),
 
 periods as (

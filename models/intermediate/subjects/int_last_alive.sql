@@ -1,6 +1,4 @@
 -- One row per subject known to have been alive: the last such day, and the record that shows it.
-{% set spans = ['ae', 'cm', 'ex', 'pr', 'ho'] %}
-{% set moments = ['lb', 'vs', 'eg', 'qs', 'rs', 'tr', 'pc', 'is', 'oe', 'cv', 'ss'] %}
 
 with subjects as (
     select * from {{ ref('int_subject_dates') }}
@@ -18,10 +16,10 @@ sightings as (
     from subjects
     union all
     select studyid, usubjid, 'last_dose', trtedt, 'EX', 'EXENDTC', last_dose_seq from subjects
-    {% for domain in spans + moments %}
-        {% for suffix in (['stdtc', 'endtc'] if domain in spans else ['dtc']) %}
+    {% for domain, variables in contact_domains().items() %}
+        {% for variable in variables %}
             union all
-            {{ dated_records(domain, domain ~ suffix, selector('survival_contact') if domain == 'ss' else 'true') }}
+            {{ dated_records(domain, variable, selector('survival_contact') if domain == 'ss' else 'true') }}
         {% endfor %}
     {% endfor %}
 ),

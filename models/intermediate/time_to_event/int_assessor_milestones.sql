@@ -36,8 +36,7 @@ scans as (
         arg_max(burden, visits.first_date) filter (where visits.is_complete and visits.first_date <= progressions.pddt)
             over (partition by {{ reader }}) as first_burden
     from {{ ref('int_lesion_visits') }} as visits
-    inner join (select distinct {{ reader }}, pddt from assessments where pddt is not null) as progressions
-        using ({{ reader }})
+    inner join {{ ref('int_progressions') }} as progressions using ({{ reader }})
 ),
 
 second_progressions as (
@@ -67,7 +66,7 @@ missed as (
     select contacts.*, 'missed_assessment' as milestone, 'Last assessment before a missed one' as label
     from contacts
     inner join (select studyid, missed_after_days from {{ plan('response') }}) as rules using (studyid)
-    left join (select distinct {{ reader }}, pddt from assessments) using ({{ reader }})
+    left join {{ ref('int_progressions') }} using ({{ reader }})
     where rules.missed_after_days is not null and coalesce(adt <= pddt, true)
     qualify lead(adt) over (partition by {{ reader }} order by adt, srcdom) - adt > rules.missed_after_days
 )

@@ -4,15 +4,7 @@
 with milestones as (
     select
         milestones.*,
-        {
-            'adt': adt,
-            'milestone': milestone,
-            'label': milestones.label,
-            'srcdom': srcdom,
-            'srcvar': srcvar,
-            'srcseq': srcseq
-        }
-            as record,
+        {{ milestone_record('milestones') }} as record,
         list_position(endpoints.events, milestone) as event_order,
         list_contains(endpoints.censor_at, milestone) as can_censor,
         milestone = endpoints.start as is_start,

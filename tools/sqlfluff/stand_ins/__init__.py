@@ -59,6 +59,7 @@ _RESULTS: dict[str, object] = {
     **{name: f"{name}_result" for name in _NAMES.split()},
     "adam_metadata": [],
     "after_datasets": "",
+    "contact_domains": {"ae": ["aestdtc", "aeendtc"]},
     "declared_columns": ", declared_columns_result",
     "dated_records": "select * from dated_records",
     "measured_domain": "measured as (select * from records)",

@@ -8,8 +8,7 @@
     (case
         when false then null::varchar
         {%- for entry in plan_rows(query) %}
-        when studyid in ({% for studyid in entry.studies %}{{ ', ' if not loop.first }}{{ text(studyid) }}{% endfor %})
-            and ({{ entry.where }}) then {{ text(entry.name) }}
+        when {{ in_studies(entry.studies) }} and ({{ entry.where }}) then {{ text(entry.name) }}
         {%- endfor %}
     end)
 {%- endmacro %}
