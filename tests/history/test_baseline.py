@@ -1,124 +1,12 @@
-"""The plans' baseline variables and analysis sets, against each SAP's definitions."""
+"""The plans' baseline measures and disease history, against each SAP's definitions."""
 
-import itertools
 from datetime import date
 
 import pytest
 
-from support.scenario import Scenario
+from history.subjects import PRIOR, adsl, candor, dreamm14, eloquent1, imcgp100, lab, magnetismm2
 
-PRIOR = "PRIOR ANTI-CANCER THERAPY"
-candor = Scenario("HIST-CANDOR", extends="candor")
-dreamm14 = Scenario("HIST-DREAMM14", extends="dreamm14")
-eloquent1 = Scenario("HIST-ELOQUENT1", extends="eloquent1")
-magnetismm2 = Scenario("HIST-MAGNETISMM2", extends="magnetismm2")
-imcgp100 = Scenario(
-    "HIST-IMCGP100",
-    """
-populations: {itt: {where: rasfl = 'Y'}}
-analyses: {ages: {method: summary, title: Ages, variables: {age: number}}}
-""",
-    extends="imcgp100",
-)
 STUDIES = [candor, dreamm14, eloquent1, imcgp100, magnetismm2]
-
-
-def lab(study, subject, code, value, unit=None, on=-5, **others):
-    if value is not None:
-        number = None if isinstance(value, str) else value
-        result = {"lbstresc": value, "lbstresn": number, "lbstresu": unit}
-        study.add("lb", subject, lbtestcd=code, lbdtc=on, **result, **others)
-
-
-def response(study, subject, result, on):
-    assessment = {"rstestcd": "OVRLRESP", "rseval": "INVESTIGATOR", "visitnum": on}
-    study.add("rs", subject, rsstresc=result, rsdtc=on, **assessment)
-
-
-def adsl(warehouse, study, subject, *columns):
-    row = warehouse.one("adam.adsl", study.studyid, usubjid=subject)
-    return row[columns[0]] if len(columns) == 1 else tuple(row[name] for name in columns)
-
-
-ISS = {  # beta-2 microglobulin in mg/L, albumin in g/dL. CANDOR's SAP, section 5.
-    (3.4, 3.5): "I",
-    (3.4, 3.4): "II",
-    (3.5, 4.0): "II",
-    (5.4, None): "II",
-    (5.5, None): "III",
-    (3.4, None): None,
-    (None, 3.0): None,
-}
-for b2m, albumin in ISS:
-    candor.subject(subject := f"iss {b2m} {albumin}")
-    lab(candor, subject, "B2MICG", b2m, "mg/L")
-    lab(candor, subject, "ALB", albumin, "g/dL")
-
-
-@pytest.mark.parametrize(("b2m", "albumin"), ISS)
-def test_iss(warehouse, b2m, albumin):
-    assert adsl(warehouse, candor, f"iss {b2m} {albumin}", "iss") == ISS[b2m, albumin]
-
-
-B2M_AT = {"I": 2, "II": 4, "III": 6}
-FINDING = {True: "POSITIVE", False: "NEGATIVE", None: None}
-THREE_WAYS = [True, False, None]
-
-
-def staged(study, subject, stage, fish, **dm):
-    study.subject(subject, **dm)
-    lab(study, subject, "B2MICG", B2M_AT.get(stage), "mg/L")
-    lab(study, subject, "ALB", 40, "g/L")
-    for code, found in fish.items():
-        lab(study, subject, code, FINDING[found], lbspec="BONE MARROW")
-
-
-def certain(rule, *facts):
-    """The rule's answer if it is the same whatever the unknown facts are."""
-    choices = [[True, False] if fact is None else [fact] for fact in facts]
-    answers = {rule(*filled) for filled in itertools.product(*choices)}
-    return answers.pop() if len(answers) == 1 else None
-
-
-R_ISS = list(itertools.product(B2M_AT, THREE_WAYS, THREE_WAYS, THREE_WAYS))
-for case in R_ISS:
-    stage, t414, del17p, high_ldh = case
-    staged(candor, f"riss {case}", stage, {"T4_14": t414, "T14_16": False, "DEL17P": del17p})
-    lab(candor, f"riss {case}", "LDH", {True: 251, False: 250}.get(high_ldh), "U/L", lbstnrhi=250)
-
-
-def test_revised_iss_and_genetic_risk_are_given_exactly_when_the_data_settle_them(warehouse):
-    for case in R_ISS:
-        stage, *facts = case
-        when_adverse, otherwise = {"I": ("II", "I"), "II": ("II", "II"), "III": ("III", "II")}[
-            stage
-        ]
-        adverse = certain(lambda *known: any(known), *facts)
-        riss = certain({True: when_adverse, False: otherwise}.get, adverse)
-        risk = certain(lambda *known: "High" if any(known) else "Standard", *facts[:2])
-        expected = (riss, risk or "Unknown")
-        assert adsl(warehouse, candor, f"riss {case}", "riss", "cytorisk") == expected, case
-
-
-RISKS = list(itertools.product(B2M_AT, [54, 55], THREE_WAYS, THREE_WAYS))
-for case in RISKS:
-    stage, age, t414, gain = case
-    fish = {"T4_14": t414, "DEL17P": False, "GAIN1Q": gain}
-    staged(eloquent1, f"risk {case}", stage, fish, age=age)
-
-
-def eloquent1_risk(stage, age, t414, gain):
-    """Section 7.3.3."""
-    if stage != "I" and t414:
-        return "High"
-    return "Low" if stage != "III" and not t414 and not gain and age < 55 else "Standard"
-
-
-def test_eloquent1_risk_is_given_exactly_when_the_data_settle_it(warehouse):
-    for case in RISKS:
-        expected = certain(eloquent1_risk, *case) or "Not evaluable"
-        assert adsl(warehouse, eloquent1, f"risk {case}", "mmrisk") == expected, case
-
 
 candor.subject("body", sex="F", age=67, brthdtc="1956-01-01")
 candor.add("vs", "body", vstestcd="HEIGHT", vsstresn=160, vsstresu="cm", vsdtc=-5)
@@ -196,116 +84,6 @@ def test_months_since_diagnosis(warehouse):
     assert adsl(warehouse, magnetismm2, "2023", "diagmon") == pytest.approx(365 / 30.4375)
 
 
-for subject, code in {
-    "pp": "NO MEASURABLE DISEASE",
-    "ppd": "NO BASELINE LESION ASSESSMENT",
-}.items():
-    candor.subject(subject)
-    candor.add("dv", subject, dvterm=code, dvdecod=code)
-candor.subject("wrong arm", actarmcd="B")
-for subject, results in {
-    "mrd": {-5: 90000, 360: 5},
-    "mrd never due": {-5: 90000},
-    "mrd failed": {-5: 90000, 360: "INDETERMINATE"},
-    "mrd no baseline": {360: 5},
-}.items():
-    candor.subject(subject)
-    for on, result in results.items():
-        lab(candor, subject, "MRD", result, "/10^6", on)
-for stopped in (364, 365):
-    candor.subject(f"stopped {stopped}")
-    candor.disposition(f"stopped {stopped}", "ADVERSE EVENT", stopped, dsscat="STUDY TREATMENT")
-
-
-@pytest.mark.parametrize(
-    ("subject", "flag", "expected"),
-    [
-        ("body", "pprotfl", "Y"),
-        ("pp", "pposfl", "N"),
-        ("pp", "pprotfl", "N"),
-        ("ppd", "pposfl", "Y"),
-        ("ppd", "pprotfl", "N"),
-        ("wrong arm", "pposfl", "N"),
-        ("mrd", "mrdevlfl", "Y"),
-        ("mrd never due", "mrdevlfl", "Y"),
-        ("mrd failed", "mrdevlfl", "N"),
-        ("mrd no baseline", "mrdevlfl", "N"),
-        ("stopped 364", "mrdlmkfl", "N"),
-        ("stopped 365", "mrdlmkfl", "Y"),
-    ],
-)
-def test_candor_analysis_sets(warehouse, subject, flag, expected):
-    assert adsl(warehouse, candor, subject, flag) == expected
-
-
-def eloquent1_subject(name, serum=5, **settings):
-    eloquent1.subject(name, **settings)
-    lab(eloquent1, name, "MCPROT", serum, "g/L", lbspec="SERUM")
-
-
-eloquent1_subject("clean", doses=(1, 100))
-response(eloquent1, "clean", "PD", 30)
-eloquent1_subject("pretreated")
-eloquent1.add("cm", "pretreated", cmtrt="MELPHALAN", cmcat=PRIOR)
-eloquent1_subject("unmeasurable", serum=4.9)
-eloquent1_subject("unassessed", serum=None)
-eloquent1_subject("other therapy", doses=(1, 100))
-eloquent1.add("cm", "other therapy", cmtrt="X", cmcat="SUBSEQUENT ANTI-CANCER THERAPY", cmstdtc=99)
-eloquent1_subject("wrong arm", actarmcd="B")
-eloquent1_subject("treated on", doses=(1, 101))
-response(eloquent1, "treated on", "PD", 30)
-
-
-@pytest.mark.parametrize(
-    ("subject", "numbers"),
-    [
-        ("clean", []),
-        ("pretreated", [1]),
-        ("unmeasurable", [2]),
-        ("unassessed", [2, 3]),
-        ("other therapy", [4]),
-        ("wrong arm", [5]),
-        ("treated on", [6]),
-    ],
-)
-def test_eloquent1_relevant_deviations_of_section_7_2_2(warehouse, subject, numbers):
-    flags = adsl(warehouse, eloquent1, subject, *(f"rpd{number}fl" for number in range(1, 7)))
-    assert [number for number, flag in enumerate(flags, start=1) if flag == "Y"] == numbers
-
-
-for arm, stage in itertools.product("ABCDE", B2M_AT):
-    staged(dreamm14, f"virtual {arm} {stage}", stage, {}, arm=arm, strat1="I")
-for subject, assessed in {"assessed": 23, "assessed early": 22}.items():
-    dreamm14.subject(subject, doses=(1, 22))
-    response(dreamm14, subject, "SD", assessed)
-dreamm14.subject("died", died=10)
-dreamm14.subject("drops", doses=(1, 22))
-for start, end in [(-3, 7), (5, 10), (40, None)]:
-    drops = {"cmtrt": "DROPS", "cmdecod": "PREDNISOLONE ACETATE", "cmcat": "EYE PROPHYLAXIS"}
-    dreamm14.add("cm", "drops", cmstdtc=start, cmendtc=end, **drops)
-
-
-@pytest.mark.parametrize(
-    ("flag", "members"),
-    [
-        ("varm1", {"B I", "B II", "A III"}),
-        ("varm2", {"C I", "B II", "A III"}),
-        ("varm3", {"D I", "B II", "A III"}),
-    ],
-)
-def test_dreamm14_virtual_arms_go_by_the_recorded_stage(warehouse, flag, members):
-    rows = warehouse.select("adam.adsl", dreamm14.studyid, "usubjid", **{flag: "Y"})
-    assert {row["usubjid"].removeprefix("virtual ") for row in rows} == members
-
-
-staged(dreamm14, "restaged", "I", {}, arm="E")
-lab(dreamm14, "restaged", "ALB", 30, "g/L", on=1)
-
-
-def test_dreamm14_stages_with_the_albumin_of_screening(warehouse):
-    assert adsl(warehouse, dreamm14, "restaged", "albbl", "iss") == (30, "I")
-
-
 def test_dreamm14_counts_no_months_from_an_imputed_diagnosis(warehouse):
     assert adsl(warehouse, dreamm14, "2023-03", "diagdtc", "diagmon") == ("2023-03", None)
 
@@ -320,9 +98,10 @@ def test_dreamm14_measures_disease_at_the_central_laboratory_only(warehouse):
     assert adsl(warehouse, dreamm14, "Local", "spepbl") is None
 
 
-def test_dreamm14_interim_evaluable_set(warehouse):
-    rows = warehouse.select("adam.adsl", dreamm14.studyid, "usubjid", iaevalfl="Y")
-    assert {row["usubjid"] for row in rows} == {"assessed", "died"}
+dreamm14.subject("drops", doses=(1, 22))
+for start, end in [(-3, 7), (5, 10), (40, None)]:
+    drops = {"cmtrt": "DROPS", "cmdecod": "PREDNISOLONE ACETATE", "cmcat": "EYE PROPHYLAXIS"}
+    dreamm14.add("cm", "drops", cmstdtc=start, cmendtc=end, **drops)
 
 
 def test_dreamm14_counts_each_day_on_steroid_drops_once_and_within_exposure(warehouse):
@@ -357,18 +136,6 @@ lab(imcgp100, "ldh", "LDH", 400, "U/L", on=3)
 
 def test_imcgp100_takes_the_stratum_from_ldh_before_randomization(warehouse):
     assert adsl(warehouse, imcgp100, "ldh", "ldhbl", "cstrat1") == (250, "<=ULN")
-
-
-for subject, drugs in {"swapped": ["TEBENTAFUSP", "IPILIMUMAB"], "unnamed": ["DRUG"]}.items():
-    imcgp100.subject(subject, arm="B", randomized=None, doses=(), actarmcd="B")
-    for on, drug in enumerate(drugs, start=1):
-        imcgp100.add("ex", subject, extrt=drug, exdose=20, exstdtc=on, exendtc=on)
-
-
-def test_imcgp100_safety_follows_the_first_drug_given(warehouse):
-    found = adsl(warehouse, imcgp100, "swapped", "safarmcd", "misalloc")
-    assert found == ("A", "Treated in the other arm")
-    assert adsl(warehouse, imcgp100, "unnamed", "safarmcd", "misalloc") == ("B", None)
 
 
 def test_imcgp100_outputs_can_be_repeated_in_the_rash_set(warehouse):

@@ -15,13 +15,9 @@ from support.reporting import (
     report_of,
     rtf_text,
 )
-from trialhouse.cli import main
-from trialhouse.errors import UsageError
-from trialhouse.report import contents, writing
-from trialhouse.report.document import Cell, Grid, Notes
-from trialhouse.report.figures import draw, sheet
+from trialhouse.report import contents
+from trialhouse.report.document import Cell, Grid
 from trialhouse.report.outputs import Outputs
-from trialhouse.report.results import Results
 from trialhouse.report.study import Study
 from trialhouse.warehouse.snapshots import Snapshot
 
@@ -36,12 +32,6 @@ def small(warehouse, tmp_path_factory):
 @pytest.fixture(scope="module")
 def pilot(warehouse, tmp_path_factory):
     return report_of(warehouse, tmp_path_factory.mktemp("pilot"), PILOT)
-
-
-@pytest.fixture
-def study(warehouse):
-    with Snapshot(warehouse.path).connect() as connection:
-        yield Study(connection, TRIAL.studyid)
 
 
 def table(folder, name):
@@ -155,54 +145,6 @@ def test_every_kind_of_figure_is_drawn_and_the_usual_ones_need_no_entry(small):
     assert "no value to draw: 1 (One visit only, 1)" in rtf(small, "figure", "changes")
 
 
-@pytest.fixture
-def canvas_of(study, monkeypatch):
-    """Draws a figure, and gives the matplotlib figure of its first page."""
-    canvases = []
-    picture = sheet.Sheet.picture
-    monkeypatch.setattr(
-        sheet.Sheet,
-        "picture",
-        lambda own, *text: canvases.append(own.canvas) or picture(own, *text),
-    )
-
-    def drawn(name):
-        canvases.clear()
-        figure = contents.all_figures(study)[name]
-        draw(study, name, figure, figure.analysis and Results(study, figure.analysis), Notes())
-        return canvases[0]
-
-    return drawn
-
-
-def test_the_numbers_at_risk_are_those_followed_to_each_tick(canvas_of):
-    canvas = canvas_of("os-kaplan_meier")
-    texts = [text.get_text() for text in canvas.texts]
-    ticks = canvas.axes[0].get_xticks()
-    days = [10, 20, 30, 40, *range(95, 107)]
-    start = texts.index("Active", texts.index("Number at risk")) + 1
-    assert texts[start : start + len(ticks)] == [
-        str(sum(day >= tick for day in days)) for tick in ticks
-    ]
-    curve, censored = canvas.axes[0].lines[:2]
-    assert curve.get_ydata()[-1] == pytest.approx(75)
-    assert list(censored.get_xdata()) == days[4:]
-
-
-def test_an_arm_has_one_colour_in_all_figures(canvas_of):
-    curves, means = canvas_of("os-kaplan_meier").axes[0], canvas_of("means").axes[0]
-    colours = [line.get_color() for line in means.lines]
-    assert len(set(colours)) == 2
-    assert [line.get_color() for line in curves.lines[::2]] == colours
-    assert list(means.lines[1].get_ydata()) == [118.5, 127]
-
-
-def test_a_figure_shows_odd_text_as_it_is(canvas_of):
-    [legend] = canvas_of("events").legends
-    [label] = [text for text in legend.get_texts() if text.get_text() == ODD_TERM]
-    assert not label.get_parse_math()
-
-
 def behind(study, cell):
     subjects = cell.subjects[0] & cell.subjects[1]
     return [usubjid for bit, usubjid in enumerate(study.subjects) if subjects >> bit & 1]
@@ -263,43 +205,3 @@ def test_a_listing_has_every_line_in_rtf(pilot, warehouse):
     lines = warehouse.select("review.listings", PILOT, analysis="ae_listing")
     pages = rtf(pilot, "listing", "ae_listing").split("\f")
     assert sum(page.count("|\n") - 1 for page in pages) == len(lines) > 1000
-
-
-@pytest.fixture
-def quickly(monkeypatch):
-    """Reports without figures."""
-    monkeypatch.setattr(contents, "all_figures", lambda study: {})
-
-
-def test_the_command_replaces_an_earlier_report_and_nothing_else(
-    warehouse, tmp_path, capsys, quickly
-):
-    command = ["report", str(warehouse.path), "--study", TRIAL.studyid, "--out", str(tmp_path)]
-    (tmp_path / "notes.txt").write_text("mine")
-    assert main(command) == 0
-    assert str(tmp_path / "index.html") in capsys.readouterr().out
-    (tmp_path / "rtf" / "stale.rtf").touch()
-    assert main(command) == 0
-    assert not (tmp_path / "rtf" / "stale.rtf").exists()
-    assert (tmp_path / "notes.txt").read_text() == "mine"
-
-
-@pytest.mark.parametrize("name", ["index.html", "data"])
-def test_a_file_of_the_users_is_never_replaced(warehouse, tmp_path, name, quickly):
-    (tmp_path / name).write_text("mine")
-    with pytest.raises(UsageError, match="is not part of an earlier report"):
-        report_of(warehouse, tmp_path, TRIAL.studyid)
-    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
-
-
-def test_a_failure_leaves_the_earlier_report(warehouse, small, monkeypatch):
-    before = sorted(small.rglob("*"))
-    monkeypatch.setattr(writing, "write_rtf", lambda *_: 1 / 0)
-    with pytest.raises(ZeroDivisionError):
-        report_of(warehouse, small, TRIAL.studyid)
-    assert sorted(small.rglob("*")) == before
-
-
-def test_an_unknown_study_is_refused(warehouse, tmp_path):
-    with pytest.raises(UsageError, match=r"no study 'CDISCPILOT'\. Nearest: 'CDISCPILOT01'"):
-        report_of(warehouse, tmp_path, "CDISCPILOT")

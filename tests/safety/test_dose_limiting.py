@@ -81,6 +81,7 @@ def flagged(warehouse, flag, value):
 
 def test_who_has_a_dose_limiting_toxicity(warehouse):
     assert flagged(warehouse, "dltfl", "Y") == set(LIMITING)
+    assert flagged(warehouse, "dltfl", "N") >= set(NOT_LIMITING)
 
 
 def test_who_is_not_evaluable(warehouse):

@@ -8,6 +8,7 @@ from pytest import approx
 from scipy.integrate import quad
 from statsmodels.stats.contingency_tables import StratifiedTable
 from statsmodels.stats.meta_analysis import combine_effects, effectsize_2proportions
+from statsmodels.stats.proportion import confint_proportions_2indep, proportion_confint
 
 from stats.tidy import counts, interval, row, trial, value
 from trialhouse import stats
@@ -24,13 +25,10 @@ def test_one_proportion_equals_scipy(x, n, ours, theirs):
     assert interval(result, "rate") == approx([x / n, *limits])
 
 
-@pytest.mark.parametrize(
-    ("x", "n", "limits"), [(81, 263, (0.2522, 0.3638)), (1, 29, (0, 0.1009)), (0, 20, (0, 0))]
-)
-def test_wald_limits_equal_the_published(x, n, limits):
-    """Newcombe (1998), Statistics in Medicine 17, 857-872, the simple asymptotic method."""
+@pytest.mark.parametrize(("x", "n"), [(81, 263), (1, 29), (0, 20), (28, 29)])
+def test_wald_limits_of_a_proportion_equal_statsmodels(x, n):
     result = stats.proportion(counts(T=(x, n)), response="y", method="wald")
-    assert interval(result, "rate") == approx([x / n, *limits], abs=5e-5)
+    assert interval(result, "rate") == approx([x / n, *proportion_confint(x, n, method="normal")])
 
 
 @pytest.mark.parametrize(("x1", "x2"), [(3, 9), (6, 6), (11, 1)])
@@ -74,12 +72,18 @@ def test_inverse_variance_difference_is_a_fixed_effect_meta_analysis():
     assert value(result, "diff_se") == approx(pooled.sd_eff_w_fe)
 
 
-# Newcombe 1998, Statistics in Medicine 17:873-890, Table II.
+@pytest.mark.parametrize("method", ["wald", "mantel_haenszel"])
+def test_in_one_stratum_the_normal_limits_of_a_difference_are_walds(method):
+    result = stats.risk_difference(counts(T=(56, 70), C=(48, 80)), **BINARY, method=method)
+    limits = confint_proportions_2indep(56, 70, 48, 80, method="wald")
+    assert interval(result, "diff")[1:] == approx(list(limits))
+
+
+# Newcombe 1998, Statistics in Medicine 17:873-890, Table II, as the tests of the Python package
+# mergeron quote it.
 @pytest.mark.parametrize(
     ("first", "second", "method", "limits"),
     [
-        ((56, 70), (48, 80), "wald", (0.0575, 0.3425)),
-        ((56, 70), (48, 80), "mantel_haenszel", (0.0575, 0.3425)),  # Wald, in one stratum
         ((56, 70), (48, 80), "mee", (0.0533, 0.3377)),
         ((56, 70), (48, 80), "miettinen_nurminen", (0.0528, 0.3382)),
         ((56, 70), (48, 80), "newcombe", (0.0524, 0.3339)),

@@ -1,0 +1,54 @@
+"""What writing a report replaces, and what it refuses."""
+
+import pytest
+
+from support.reporting import (
+    TRIAL,
+    report_of,
+)
+from trialhouse.cli import main
+from trialhouse.errors import UsageError
+from trialhouse.report import contents, writing
+
+STUDIES = [TRIAL]
+
+
+@pytest.fixture
+def quickly(monkeypatch):
+    """Reports without figures."""
+    monkeypatch.setattr(contents, "all_figures", lambda study: {})
+
+
+def test_the_command_replaces_an_earlier_report_and_nothing_else(
+    warehouse, tmp_path, capsys, quickly
+):
+    command = ["report", str(warehouse.path), "--study", TRIAL.studyid, "--out", str(tmp_path)]
+    (tmp_path / "notes.txt").write_text("mine")
+    assert main(command) == 0
+    assert str(tmp_path / "index.html") in capsys.readouterr().out
+    (tmp_path / "rtf" / "stale.rtf").touch()
+    assert main(command) == 0
+    assert not (tmp_path / "rtf" / "stale.rtf").exists()
+    assert (tmp_path / "notes.txt").read_text() == "mine"
+
+
+@pytest.mark.parametrize("name", ["index.html", "data"])
+def test_a_file_of_the_users_is_never_replaced(warehouse, tmp_path, name, quickly):
+    (tmp_path / name).write_text("mine")
+    with pytest.raises(UsageError, match="is not part of an earlier report"):
+        report_of(warehouse, tmp_path, TRIAL.studyid)
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["mine"]
+
+
+def test_a_failure_leaves_the_earlier_report(warehouse, tmp_path, monkeypatch, quickly):
+    folder = report_of(warehouse, tmp_path, TRIAL.studyid)
+    before = sorted(folder.rglob("*"))
+    monkeypatch.setattr(writing, "write_rtf", lambda *_: 1 / 0)
+    with pytest.raises(ZeroDivisionError):
+        report_of(warehouse, folder, TRIAL.studyid)
+    assert sorted(folder.rglob("*")) == before
+
+
+def test_an_unknown_study_is_refused(warehouse, tmp_path):
+    with pytest.raises(UsageError, match=r"no study 'REPORT/'\. Nearest: 'REPORT/1'"):
+        report_of(warehouse, tmp_path, "REPORT/")
