@@ -1,6 +1,6 @@
 import pytest
 
-from install.test_installed import PROJECT, UV, install_trialhouse, run
+from install.environments import PROJECT, UV, install_trialhouse, run
 
 
 @pytest.fixture(scope="session")

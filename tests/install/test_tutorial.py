@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 import statsmodels.formula.api as smf
 
-from install.test_installed import PROJECT, from_wheel, run
+from install.environments import PROJECT, from_wheel, run
 
 pytestmark = from_wheel
 

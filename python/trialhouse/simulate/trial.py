@@ -9,8 +9,8 @@ from numpy.typing import ArrayLike
 
 from trialhouse.simulate.settings import Settings
 
-_MINUTES_A_DAY = 1440
-_CLOCK = pa.array([f"T{minute // 60:02}:{minute % 60:02}" for minute in range(_MINUTES_A_DAY)])
+MINUTES_A_DAY = 1440
+_CLOCK = pa.array([f"T{minute // 60:02}:{minute % 60:02}" for minute in range(MINUTES_A_DAY)])
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class Trial:
         days = self.screened.day_zero.to_numpy()[np.asarray(subject, dtype=int)] + np.asarray(day)
         minutes = np.broadcast_to(np.nan if minute is None else minute, days.shape).astype(float)
         timed = np.isfinite(minutes)
-        extra_days, clock = np.divmod(np.where(timed, minutes, 0), _MINUTES_A_DAY)
+        extra_days, clock = np.divmod(np.where(timed, minutes, 0), MINUTES_A_DAY)
         known = np.isfinite(days)
         start = np.datetime64(self.settings.enrolment.start).astype(int)
         serial = np.floor(np.where(known, days + extra_days, 0) + start).astype(np.int32)

@@ -8,9 +8,8 @@ from pydantic import Field, PositiveFloat
 
 from trialhouse.simulate.course.cycles import label_visits
 from trialhouse.simulate.settings import Section
-from trialhouse.simulate.trial import Trial
+from trialhouse.simulate.trial import MINUTES_A_DAY, Trial
 
-_MINUTES_A_DAY = 1440
 _VISIT_MINUTE = 10 * 60
 
 
@@ -59,7 +58,7 @@ def _around(doses: pd.DataFrame, time: str | float, rng: np.random.Generator) ->
         minute = doses.minute + doses.minutes + rng.integers(0, 6, size)
         return doses.assign(minute=minute, point="END OF INFUSION", order=0.5, hours=np.nan)
     late = np.round(rng.normal(0, min(2 * time, 60), size))
-    days, minute = np.divmod(doses.minute + 60 * time + late, _MINUTES_A_DAY)
+    days, minute = np.divmod(doses.minute + 60 * time + late, MINUTES_A_DAY)
     samples = doses.assign(
         day=doses.day + days,
         minute=minute,

@@ -5,11 +5,11 @@ import pandas as pd
 from pydantic import Field
 
 from trialhouse.simulate.chance import between, happens, pick
+from trialhouse.simulate.domains._measures import UNSCHEDULED
 from trialhouse.simulate.records import findings, records
 from trialhouse.simulate.settings import Section, Share
 from trialhouse.simulate.trial import Trial
 
-_UNSCHEDULED_VISITNUM = 999
 _MILD_DAYS_AFTER_EPISODE = 40
 # The Snellen lines of a chart in steps of 0.1 logMAR, from 20/16.
 _CHART = np.array(
@@ -105,9 +105,7 @@ def _episodes(trial: Trial, settings: Settings, rng: np.random.Generator) -> pd.
 def _examinations(trial: Trial, episodes: pd.DataFrame) -> pd.DataFrame:
     """One row for each subject and day, with the corneal grade of the worse eye."""
     planned = trial.visits[trial.visits.kind != "ASSESSMENT"]
-    extra = episodes[["subject"]].assign(
-        day=episodes.onset, visitnum=_UNSCHEDULED_VISITNUM, visit="UNSCHEDULED", kind="UNSCHEDULED"
-    )
+    extra = episodes[["subject"]].assign(day=episodes.onset, **UNSCHEDULED, kind="UNSCHEDULED")
     exams = pd.concat([planned, extra]).drop_duplicates(["subject", "day"])
     exams = exams.sort_values(["subject", "day"], ignore_index=True)
     pairs = exams[["subject", "day"]].reset_index().merge(episodes)

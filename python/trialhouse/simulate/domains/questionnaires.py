@@ -8,6 +8,7 @@ import pandas as pd
 from pydantic import Field, PositiveInt
 
 from trialhouse.simulate.chance import happens
+from trialhouse.simulate.domains._measures import grade_during
 from trialhouse.simulate.records import findings
 from trialhouse.simulate.settings import Section, Share
 from trialhouse.simulate.trial import Trial
@@ -99,7 +100,7 @@ def generate(trial: Trial, settings: Settings, rng: np.random.Generator) -> dict
         due = ~after_progression | (name in settings.until_death)
         due &= (visits.day > 0) | (name != "pgic")
         rows = visits[due & ~happens(rng, settings.missed_forms, len(visits))]
-        troubled = _during(trial, rows, settings.worsened_by.get(name, []))
+        troubled = grade_during(trial, rows, settings.worsened_by.get(name, [])) > 0
         forms.append(
             _answer(trial, name, rows.assign(burden=rows.burden + 1.5 * troubled), settings, rng)
         )
@@ -131,15 +132,6 @@ def _follow_up(trial: Trial, settings: Settings) -> pd.DataFrame:
         day=rows.stop_day + number * interval,
         kind="SURVIVAL",
     )
-
-
-def _during(trial: Trial, rows: pd.DataFrame, terms: list[str]) -> np.ndarray:
-    """Whether the subject of each row has one of these adverse events on its day."""
-    events = trial.events.loc[trial.events.term.isin(terms), ["subject", "day", "end_day"]]
-    pairs = (
-        rows[["subject", "day"]].reset_index().merge(events, on="subject", suffixes=("", "_onset"))
-    )
-    return rows.index.isin(pairs.loc[pairs.day.between(pairs.day_onset, pairs.end_day), "index"])
 
 
 def _answer(
