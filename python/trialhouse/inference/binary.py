@@ -87,7 +87,7 @@ def bayesian_rows(task: Task, settings: Bayesian, stops: dict[str, bool | None])
             rows += part.run(stats.posterior_difference, **RESPONSE, **task.arms, **model, **rule)
         return rows
 
-    must_pass = task.data[ARM].cat.categories if settings.must_pass else []
+    must_pass = task.data[ARM].cat.categories if settings.must_pass and settings.stopped_by else []
     rows = estimates(
         task,
         threshold=design.threshold,

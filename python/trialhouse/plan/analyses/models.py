@@ -246,12 +246,6 @@ class Bayesian(Dichotomous):
     must_pass: bool = False
     """Whether an arm must have passed that rule, so that an undecided one is not improved."""
 
-    @model_validator(mode="after")
-    def _check_rule(self) -> Self:
-        if self.must_pass and not self.stopped_by:
-            raise ValueError("`must_pass` needs `stopped_by`")
-        return self
-
 
 class StoppingRule(Dichotomous):
     """A futility, toxicity or dose-confirmation rule, applied to each arm."""
