@@ -49,6 +49,22 @@ patient("withdrew", {-3: 2, 43: 2}, last_dose=60, stopped="WITHDRAWAL BY SUBJECT
 melanoma.disposition("withdrew", "WITHDRAWAL BY SUBJECT", 61, dsscat="STUDY")
 patient("died", {-3: 2, 43: 3}, last_dose=60, stopped="DEATH", died=61)
 
+# Treatment ends on day 61, so forms are due on days 145, 229 and 313, each give or take 42.
+FOLLOWED = {
+    "missed-two": ({313: 2}, None),
+    "missed-one": ({187: 2, 313: 2}, None),
+    "worse-then-missed": ({150: 3, 272: 2}, None),
+    "missed-after-progression": ({313: 2}, 228),
+}
+for usubjid, (levels, progressed) in FOLLOWED.items():
+    patient(usubjid, {-3: 2, 43: 2}, last_dose=60, stopped="ADVERSE EVENT")
+    answer(usubjid, 65, 2, CLOSING)
+    for on, level in levels.items():
+        answer(usubjid, on, level, f"FOLLOW-UP ON DAY {on}")
+    if progressed:
+        scan = {"rstestcd": "OVRLRESP", "rseval": "INVESTIGATOR", "rsdtc": progressed}
+        melanoma.add("rs", usubjid, rsstresc="PD", **scan)
+
 
 @pytest.mark.parametrize("paramcd", ["DY", "RF2"])
 @pytest.mark.parametrize(
@@ -66,6 +82,10 @@ patient("died", {-3: 2, 43: 3}, last_dose=60, stopped="DEATH", died=61)
         ("progressed", 65, 1, None),
         ("withdrew", 61, 0, CLOSING),
         ("died", 43, 1, None),
+        ("missed-two", 145, 0, "Missed follow-up 1"),
+        ("missed-one", 313, 1, None),
+        ("worse-then-missed", 150, 0, "FOLLOW-UP ON DAY 150"),
+        ("missed-after-progression", 65, 1, None),
     ],
 )
 def test_sustained_deterioration(warehouse, paramcd, usubjid, days, censored, visit):

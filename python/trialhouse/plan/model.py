@@ -18,6 +18,7 @@ from trialhouse.plan.schema.input import Input
 from trialhouse.plan.schema.labs import LabSections
 from trialhouse.plan.schema.outcomes import OutcomeSections
 from trialhouse.plan.schema.pk import PkSections
+from trialhouse.plan.schema.repeats import Repeat
 from trialhouse.plan.schema.report import ReportSections
 from trialhouse.plan.schema.review import ReviewSections
 from trialhouse.plan.schema.safety import SafetySections
@@ -65,6 +66,8 @@ class Plan(
     """For each ADaM dataset, the columns to add to it."""
     analyses: dict[Name, AnyAnalysis] = Field(default_factory=dict)
     """The tables, listings and models, by id."""
+    repeats: dict[Name, Repeat] = Field(default_factory=dict)
+    """Tables to give again in other analysis sets, by the suffix of their ids."""
     covered_by: dict[str, list[str]] = Field(default_factory=dict)
     """By section of the SAP, the dotted keys of settings that carry it out and do not cite it as
     their `section`. It documents the plan, and changes no result."""
@@ -78,6 +81,9 @@ class Plan(
         for name, analysis in self.analyses.items():
             for key, (section, entry) in analysis.references().items():
                 require(entry, getattr(self, section), "analyses", name, *key)
+        for suffix, repeat in self.repeats.items():
+            for population in (*repeat.populations, *repeat.populations.values()):
+                require(population, self.populations, "repeats", suffix, "populations")
         return self
 
     @model_validator(mode="after")

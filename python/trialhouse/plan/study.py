@@ -8,6 +8,7 @@ from pydantic import ValidationError
 
 from trialhouse.errors import PlanError, UsageError
 from trialhouse.paths import STUDIES_DIR, builtin_studies
+from trialhouse.plan.analyses.base import Analysis
 from trialhouse.plan.files import Layers, Tree, merge, read_layers, suggest, without_nulls
 from trialhouse.plan.messages import explain
 from trialhouse.plan.model import Plan
@@ -66,7 +67,31 @@ def load_study(study: str | Path) -> Study:
         plan = Plan.model_validate(settings, context={"layers": layers})
     except ValidationError as error:
         raise PlanError(explain(error, layers)) from None
+    plan.analyses |= _repeated(plan, layers, written=tree.get("analyses") or {})
     return Study(folder.resolve().name, folder.resolve(), plan, layers)
+
+
+def _repeated(plan: Plan, layers: Layers, written: Tree) -> dict[str, Analysis]:
+    """The copies that `repeats` asks for, less those that the plan has `written` or removed."""
+    known = [name for _, tree in layers.files for name in tree.get("analyses") or {}]
+    copies = {}
+    for suffix, repeat in plan.repeats.items():
+        if unknown := [name for name in repeat.without if name not in known]:
+            key = ("repeats", suffix, "without")
+            where = f"{layers.source_of(key)}: {'.'.join(key)}"
+            raise PlanError(f"{where}: unknown name {unknown[0]!r}; {suggest(unknown[0], known)}")
+        for name, analysis in plan.analyses.items():
+            population = repeat.populations.get(analysis.population)
+            is_table = analysis.method != "listing" and name not in repeat.without
+            if population and is_table and f"{name}_{suffix}" not in written:
+                changes = {
+                    "like": name,
+                    "population": population,
+                    "title": f"{analysis.title}, {repeat.label}",
+                    "section": repeat.section or analysis.section,
+                }
+                copies[f"{name}_{suffix}"] = analysis.model_copy(update=changes, deep=True)
+    return copies
 
 
 def _find_folder(study: str | Path) -> Path:

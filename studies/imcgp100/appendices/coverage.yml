@@ -14,17 +14,22 @@ covered_by:
   '5.2': [hypotheses]
 
 not_covered:
-  1.2.3.1: The SAP does not give its non-uniform recruitment, so the timeline assumes uniform recruitment.
+  1.2.3.1: >-
+    The SAP does not give its non-uniform recruitment, so the timeline assumes uniform recruitment.
+    `designs.os.survival.accrual.shape` sets another.
   2.2.2: >-
-    The main efficacy, baseline and safety tables are repeated in the rash set, whether or not its boundary is crossed.
-    The rest need a second plan that narrows `itt` and `safety` to that set.
-  4.1.2: Exclusions from the biomarker set are not counted, since the SAP does not define that set.
+    The tables are repeated in the rash set whether or not its boundary is crossed, which `results.decisions` says.
+    Listings are not, and of the figures only the curves, forests and waterfall are.
+  4.1.2: >-
+    The SAP does not define the biomarker set, so exclusions from it are not counted until the plan adds it to
+    `populations` and its flag to `analysis_sets`.
   '4.3': The questionnaire analyses for reimbursement are in a supplemental SAP.
-  4.3.2: The SAP names no EQ-5D-5L value set. Until the plan is given one, the table of the index has no values.
-  4.3.6: Forms in follow-up have no schedule, so one that is missed there does not count as worse.
+  4.3.2: >-
+    The SAP names no EQ-5D-5L value set. Until `questionnaires.value_set` gives one, the table of the index has no
+    values.
   4.4.1.1: >-
-    The query for liver events is licensed, so a few terms stand in for it until the plan is given the list. The medical
-    review of cytokine release syndrome is read from the data, not made.
+    The query for liver events is licensed, so a few terms stand in for it until `event_groups.liver` is given the list.
+    The medical review of cytokine release syndrome is read from the data, not made.
   4.4.3.1: >-
     The patient profiles have one panel for each vital sign, not one for each patient. The SAP leaves their early period
     open, and it is taken to be three weeks.

@@ -11,6 +11,11 @@ figures:
   os_hazards: {kind: hazard_diagnostics, title: Proportional hazards of overall survival, section: '2.4', analysis: os}
   pfs_censoring: {kind: reverse_kaplan_meier, title: Censoring of progression-free survival, section: 4.2.3, analysis: pfs}
   waterfall: {title: Best percent change in the sum of target diameters, section: 4.2.2.2, levels: [CR, PR, SD, PD, NE], y_lines: [-30, 20]}
+  waterfall_rash:
+    like: waterfall
+    title: Best percent change in the sum of target diameters in the rash set
+    section: 2.2.2
+    population: rash
   spider:
     kind: lines
     title: Percent change in the sum of target diameters over time

@@ -4,6 +4,7 @@ questionnaires:  # The SAP names no EQ-5D-5L value set (4.3.2): give `value_set`
     scales: [QL2, PF2, RF2, EF, CF, SF, FA, NV, PA, DY, SL, AP, CO, DI, FI]
     by: any_change
     missing: worse
+    follow_up_days: 84  # 4.3.4
     phases: [Treatment, Pre-progression]
 
 analyses:

@@ -1,4 +1,11 @@
-# The main tables again in the rash set, which the SAP asks for if that set's boundary is crossed (2.2.2).
+# Every table again in the rash set, which the SAP asks for if that set's boundary is crossed (2.2.2, Table 2-1).
+repeats:
+  rash:
+    label: in the rash set
+    section: 2.2.2
+    populations: {itt: rash, safety: rash_safety}
+    without: [analysis_sets, os_safety]
+
 analyses:
 - shared: {section: 2.2.2, population: rash}
   pfs_rash: {like: pfs, title: Progression-free survival in the rash set}
