@@ -70,7 +70,7 @@ imputation:  # 6.3.6
         if(last_pd_date between first_day and last_day, last_pd_date + 1, null)))
     no_month: none
   ae_start: {no_day: 'if(holds_first_dose, trtsdt, first_day)', no_month: none}
-  ae_end: {no_month: none}
+  ae_end: {no_day: last_day, no_month: none}
   cm_end: {partial: "if(upper(cmcat) = 'SUBSEQUENT ANTI-CANCER THERAPY', null, last_day)"}
   days_from_imputed: false
 
@@ -97,7 +97,7 @@ selectors:  # 4.1.2: only the central laboratory's results count for efficacy.
   kappa: upper(lbtestcd) = 'KLCFR' and (lbnam ilike '%local%') is not true
   lambda_chain: upper(lbtestcd) = 'LLCFR' and (lbnam ilike '%local%') is not true
 
-response:  # 4.3.1, Table 3. For the interim analysis, set count_unconfirmed.
+response:  # 4.3.1, Table 3. For the interim's tables of response, set count_unconfirmed.
   confirm: [investigator, computed]
   measurable: {light_chain: 50}
   change_through: least(nactdt, switchdt)
@@ -242,6 +242,7 @@ analyses:
     design: corneal_bayes
     lower_limit_above: 0.025
     stopped_by: futility
+    must_pass: true
   corneal_rate:
     method: binary
     title: Corneal events of grade 2 or more, by arm and subgroup
@@ -277,8 +278,8 @@ analyses:
     section: '4.7'
     design: futility
     population: interim_evaluable
-    among: armcd in ('B', 'C', 'D')
-    response: rspfl = 'Y'
+    among: armcd in ('B', 'C', 'D') and iaevaldt <= coalesce(iadt, 'infinity')
+    response: iarspfl = 'Y'
     needs: rs
     follows: {E: D}
   arm_e_stopping:
@@ -290,4 +291,5 @@ analyses:
     dataset: adoe
     where: parcat1 = 'KVA'
     response: trtemfl = 'Y' and aval = 4
+    onset: adt
     design: arm_e_safety

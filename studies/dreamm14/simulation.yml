@@ -129,8 +129,8 @@ procedures:
 
 deviations:
   found:
-    INCLUSION CRITERION NOT MET: {category: ELIGIBILITY CRITERIA, share: 0.03}
-    EXCLUSION CRITERION MET: {category: ELIGIBILITY CRITERIA, share: 0.02}
+    INCLUSION CRITERION NOT MET: {category: ELIGIBILITY CRITERIA, share: 0.03, criterion: INCL04}
+    EXCLUSION CRITERION MET: {category: ELIGIBILITY CRITERIA, share: 0.02, criterion: EXCL07}
     EYE EXAMINATION MISSED: {category: ASSESSMENT, share: 0.1}
     DOSE NOT MODIFIED AS REQUIRED: {category: STUDY TREATMENT, share: 0.04}
     VISIT OUT OF WINDOW: {category: ASSESSMENT, share: 0.15, important: false}

@@ -78,7 +78,7 @@ analyses:
     terms: ["'Grade ' || aval::integer"]
     levels: [Grade 1, Grade 2, Grade 3, Grade 4]
     any_label: Any grade
-    through: least(trtedt + 70, dthdt, eosdt, switchdt - 1)
+    through: least(trtedt + 70, dthobsdt, eosdt, switchdt - 1)
   corneal_event_rate_2:
     like: corneal_event_rate
     title: Corneal events of grade 2 or more per 100 participant-years
@@ -151,9 +151,11 @@ analyses:
   ae_rates:
     method: event_rate
     title: Exposure-adjusted incidence of adverse events of interest
+    footnotes: ['An event whose onset is partial or missing counts, and does not shorten the time at risk.']
     section: 4.3, 4.3.1
     dataset: adaesum
     where: egroup in ('dry_eye', 'blurred_vision', 'thrombocytopenia', 'infusion_reaction')
     event: episodes > 0
+    onset: if(astdy is null, null, astdt)  # 6.3.6: an imputed onset ends no time at risk.
     terms: [acat1]
-    through: least(trtedt + 70, dthdt, eosdt, switchdt - 1)
+    through: least(trtedt + 70, dthobsdt, eosdt, switchdt - 1)

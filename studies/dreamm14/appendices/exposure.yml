@@ -27,7 +27,9 @@ exposure:  # 4.3, 4.5.1. Totals and changes end on the eve of a switch (4.10).
         is_given and coalesce(next_start_date >= switchdt, next_start_date is null)
         and least(eotdt, dthdt, decision_date, nactdt, lstalvdt, switchdt) - start_date
         > if(cycle_days = 21 and eotdt <= least(dthdt, decision_date, nactdt, lstalvdt, switchdt), 30, cycle_days + 3)
-      size: least(eotdt, dthdt, decision_date, nactdt, lstalvdt, switchdt) - start_date - cycle_days
+      size: >-  # It has no length if an imputed date ends it (6.3.6).
+        if(nactdtf is not null and nactdt < least(eotdt, dthdt, decision_date, lstalvdt, switchdt), null,
+          least(eotdt, dthdt, decision_date, nactdt, lstalvdt, switchdt) - start_date - cycle_days)
       reason: 'null'
 
 drugs:

@@ -62,3 +62,4 @@ analyses:
     where: dtype is null and avalcat1 not in ('Normal', 'Grade 0')
     columns: {Test: param, Visit: visit, Day: ady, Result: aval, Category: avalcat1}
     order_by: [paramcd, adt]
+  ecg_listing: {like: vitals_listing, title: ECG values of potential clinical importance, section: 6.3.1, dataset: adeg}

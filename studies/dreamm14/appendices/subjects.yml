@@ -1,5 +1,5 @@
 # The study population and other therapy (6.1).
-medications: {ingredient_separator: ;}  # 6.1.4
+medications: {ingredient_separator: ;, imputed_therapy_start: false}  # 6.1.4, 6.3.6
 
 analyses:
 - shared: {section: 6.1.1}
@@ -68,13 +68,16 @@ analyses:
   eligibility_deviations:
     like: deviations
     title: Deviations from the inclusion and exclusion criteria
-    where: &eligibility upper(dvcat) = 'ELIGIBILITY CRITERIA'
-    terms: [dvdecod]
+    dataset: ie
+    where: true
+    terms: [iecat, ietest]
     any_label: Any criterion
   eligibility_listing:
-    like: deviations_listing
+    method: listing
     title: Deviations from the inclusion and exclusion criteria
-    where: *eligibility
+    dataset: ie
+    order_by: [ietestcd, ieseq]
+    columns: {Date: iedtc, Category: iecat, Code: ietestcd, Description: ietest, Answer: iestresc}
 
 - shared: {section: 6.1.2}
   demographics: {variables: {agegr3: category, racegr1: category}}
@@ -133,9 +136,10 @@ analyses:
   steroid_drops:
     method: summary
     title: Share of exposure spent on prophylactic steroid eye drops
+    footnotes: [A user whose drops have a partial date has no share.]
     population: safety
     variables:
-      used: {kind: flag, label: Used steroid drops, sql: dropdays > 0}
+      used: {kind: flag, label: Used steroid drops, sql: dropfl = 'Y'}
       share:
         kind: number
         label: Percent of exposure among users

@@ -47,8 +47,7 @@ variables:
   - shared: {type: flag, sql: count(*) > 0}
     iaassfl:
       label: Assessed after Dose 2 or Progressed Flag
-      from: adrs
-      where: paramcd = 'OVRLRESP' and assessor = 'investigator' and (pdfl = 'Y' or (adt > dose2dt and avalc <> 'NE'))
+      sql: iaassdt is not null
     dctocfl:
       label: Withdrawn for an Ocular AE Flag
       from: adae
@@ -63,18 +62,30 @@ variables:
       sql: >-
         case when switchdt is not null then null when upper(dctreasp) = 'CORNEAL EVENT' then 'MKVA' when dctreas =
         'ADVERSE EVENT' then 'AE' end
+    dthobsdt:  # 6.3.6: an imputed death ends no time at risk. The last day alive does.
+      label: Death, or Last Alive if That Is Imputed
+      type: date
+      sql: if(dthdtf is not null and dthdt < trtedt + 70, lstalvdt, dthdt)
     expenddt:  # 4.5.1: exposure lasts one dosing interval past the last dose.
       label: Last Day of Exposure
       type: date
-      sql: if(trtedt is null, null, least(trtedt + if(actarmcd in ('A', 'B'), 20, 41), switchdt - 1, dthdt, dcutdt))
+      sql: if(trtedt is null, null, least(trtedt + if(actarmcd in ('A', 'B'), 20, 41), switchdt - 1, dthobsdt, dcutdt))
+    dropfl:
+      label: Steroid Eye Drops during Exposure Flag
+      type: flag
+      from: adcm
+      where: &drops >-
+        ontrtfl = 'Y' and upper(cmcat) = 'EYE PROPHYLAXIS' and coalesce(astdt <= expenddt, true)
+        and regexp_matches(ingred, 'PREDNISOLONE|DEXAMETHASONE|FLUOROMETHOLONE|LOTEPREDNOL')
+      sql: count(*) > 0
     dropdays:
       label: Days of Exposure on Steroid Eye Drops
       type: number
       from: adcm
-      where: >-
-        ontrtfl = 'Y' and upper(cmcat) = 'EYE PROPHYLAXIS'
-        and regexp_matches(ingred, 'PREDNISOLONE|DEXAMETHASONE|FLUOROMETHOLONE|LOTEPREDNOL')
-      sql: list_unique(flatten(list(range(greatest(astdt, trtsdt) - trtsdt, least(aendt, expenddt) - trtsdt + 1))))
+      where: *drops
+      sql: >-
+        if(count(astdtf) + count(aendtf) > 0, null,
+          list_unique(flatten(list(range(greatest(astdt, trtsdt) - trtsdt, least(aendt, expenddt) - trtsdt + 1)))))
 
   # Causes of dose modifications (4.5.1)
   - shared: {type: flag, sql: count(*) > 0}
@@ -190,4 +201,16 @@ variables:
         when 'DIABP' then 'Grade ' || ((avalsi >= 80)::int + (avalsi >= 90)::int + (avalsi >= 100)::int)
         when 'PULSE' then case when avalsi < 60 then 'Low' when avalsi > 100 then 'High' when avalsi > 0 then 'Normal'
         end
+        end
+
+  adeg:
+    avalcat1:  # 6.3.1
+      label: Analysis Value Category 1
+      sql: >-
+        case when atestcd in ('QTCF', 'QTCB')
+          then 'Grade ' || ((avalsi >= 450)::int + (avalsi > 480)::int + (avalsi > 500)::int)
+        when atestcd = 'QRS'
+          then case when avalsi < 75 then 'Low' when avalsi > 110 then 'High' when avalsi > 0 then 'Normal' end
+        when atestcd = 'HR'
+          then case when avalsi < 60 then 'Low' when avalsi > 100 then 'High' when avalsi > 0 then 'Normal' end
         end
