@@ -3,6 +3,7 @@
 import pytest
 
 from support.course import add_course, add_marker
+from support.dosing import dose
 from support.scenario import Scenario, day
 
 STUDY = Scenario(
@@ -84,3 +85,91 @@ STUDY.subject("died", died=30)
 )
 def test_treatment_is_not_ongoing_once_the_subject_has_gone(warehouse, subject, status):
     assert warehouse.one("adam.adsl", "READINGS", usubjid=subject)["eotstt"] == status
+
+
+def screened(*results, diagnosis=None):
+    """Each result is (laboratory, specimen, value, unit, day)."""
+    usubjid = STUDY.subject(f"M{len(STUDY.domains['dm'])}")
+    for laboratory, specimen, value, unit, on in results:
+        lb = {"lbnam": f"{laboratory} laboratory", "lbspec": specimen, "lbstresu": unit}
+        add_marker(STUDY, usubjid, "MCPROT", value, on, 0, **lb)
+    if diagnosis:
+        STUDY.add("mh", usubjid, mhterm="Myeloma", mhcat="PRIMARY DIAGNOSIS", mmtype=diagnosis)
+    return usubjid
+
+
+LOCAL = ("Local", "SERUM", 0.5, "g/dL", -2)
+
+
+@pytest.mark.parametrize(
+    ("subject", "deviates"),
+    [
+        (screened(LOCAL), "N"),
+        (screened(("Central", "SERUM", 4.9, "g/L", -9), LOCAL), "Y"),
+        (screened(("Central", "SERUM", "NOT DETECTED", None, -9), LOCAL), "Y"),
+        (screened(("Central", "SERUM", 4.9, "g/L", -60), LOCAL), "N"),  # 61 days before
+        (screened(("Central", "SERUM", 5, "g/L", -9), ("Local", "SERUM", 1, "g/L", -2)), "N"),
+        (screened(("Central", "SERUM", 1, "g/L", -9), ("Local", "URINE", 0.2, "g/day", 1)), "N"),
+        (screened(("Central", "URINE", 199, "mg/24h", -9)), "Y"),
+        (screened(("Central", "SERUM", 0.05, "g/dL", -9), diagnosis="IgD"), "N"),
+        (screened(), "Y"),
+    ],
+)
+def test_a_local_result_shows_measurable_disease_only_without_a_central_one(
+    warehouse, subject, deviates
+):
+    assert warehouse.one("adam.adsl", "READINGS", usubjid=subject)["rpd2fl"] == deviates
+
+
+def split_visit(response, serum, urine):
+    usubjid = add_course(STUDY, f"{response}@30")
+    for specimen, on in {"SERUM": serum, "URINE": urine}.items():
+        add_marker(STUDY, usubjid, "MCPROT", 1, on, 1, lbspec=specimen)
+    return usubjid
+
+
+@pytest.mark.parametrize(
+    ("subject", "misdated"),
+    [
+        (split_visit("PD", 30, 32), False),
+        (split_visit("PD", 30, 28), True),
+        (split_visit("SD", 30, 28), False),
+        (split_visit("SD", 30, 32), True),
+        (split_visit("NE", 30, 32), False),
+        (split_visit("SD", 29, 29), False),
+    ],
+)
+def test_a_split_visit_dates_progression_first_and_others_last(warehouse, subject, misdated):
+    found = warehouse.select(
+        "review.findings", "READINGS", usubjid=subject, rule="split_visit_date"
+    )
+    assert len(found) == 2 * misdated  # one for each assessor
+
+
+def changed(action, reason):
+    usubjid = STUDY.subject(f"R{len(STUDY.domains['dm'])}", doses=(), actarmcd="A")
+    drug = "ELOTUZUMAB" if action.startswith("INFUSION") else "DEXAMETHASONE"
+    dose(STUDY, usubjid, drug, 8, 1, 1, exroute="INTRAVENOUS", exacn=action, exadj=reason)
+    return usubjid
+
+
+@pytest.mark.parametrize(
+    ("subject", "group"),
+    [
+        (changed("DOSE DELAYED", "Haematologic toxicity"), "Hematologic toxicity"),
+        (changed("DOSE DELAYED", "NON-HEMATOLOGIC TOXICITY"), "Non-hematologic toxicity"),
+        (changed("DOSE REDUCED", "Adverse event"), "AE"),
+        (changed("DOSE REDUCED", "Dosing error"), "Dosing error"),
+        (changed("DOSE DELAYED", "Holiday"), "Other"),
+        (changed("DOSE DELAYED", None), "Unknown"),
+        (changed("INFUSION INTERRUPTED", "Infusion reaction"), "Infusion reaction"),
+        (
+            changed("INFUSION STOPPED", "Infusion administration issues"),
+            "Infusion administration issues",
+        ),
+        (changed("INFUSION INTERRUPTED", "Adverse event"), "Other"),
+    ],
+)
+def test_reasons_for_dose_changes_fall_in_the_groups_of_the_sap(warehouse, subject, group):
+    row = warehouse.one("adam.adex", "READINGS", usubjid=subject, parcat2="CHANGE")
+    assert row["reasgr1"] == group

@@ -153,6 +153,14 @@ analyses:
     where: epfl = 'Y' and upper(aespm) = 'Y'
     terms: [aedecod]
     any_label: Any second primary malignancy
+  spm_rates_follow_up:
+    like: spm_rates
+    title: Second primary malignancies per 100 person-years of follow-up
+    footnotes: ['The public SAP lacks this formula. Both its sources count here, through death or the last day alive.']
+    dataset: adaesi
+    where: egroup in ('second_malignancy', 'later_malignancy') and (astdt >= trtsdt or anl01fl = 'Y')
+    event: epfl = 'Y' or episode is null
+    through: coalesce(dthdt, lstalvdt)
   spm_listing:
     like: ae_listing
     title: Second primary malignancies

@@ -1,4 +1,23 @@
 # Supportive analyses of efficacy, and the figures (7.5, 8.7).
+checks:
+  split_visit_date:  # 4.1.1.2: a progression takes the earliest date of its visit, and any other response the latest.
+    from: rs
+    where: >-
+      upper(rstestcd) = 'OVRLRESP' and upper(rsstresc) <> 'NE' and len(rsdtc) >= 10
+      and concat(visit) not ilike '%unsch%' and left(rsdtc, 10) <> (
+        select if(upper(record.rsstresc) = 'PD', min(day), max(day))
+        from (
+          select studyid, usubjid, visitnum, left(lbdtc, 10) as day from sdtm.lb
+          where upper(lbtestcd) in ('MCPROT', 'MCPROTIF', 'KLCFR', 'LLCFR', 'PLSMCECE') and lbstat is null
+          union all select studyid, usubjid, visitnum, left(trdtc, 10) from sdtm.tr where trstat is null) as part
+        where part.studyid = record.studyid and part.usubjid = record.usubjid and part.visitnum = record.visitnum
+          and len(day) = 10
+        having min(day) < max(day))
+    message: >-
+      format('The measurements of this visit span several days, and its {} on {} is not dated at the {}',
+        rsstresc, rsdtc, if(upper(rsstresc) = 'PD', 'earliest', 'latest'))
+    affects: [adrs, adtte]
+
 analyses:
 - pfs: {}  # In plan.yml
   pfs_itt:

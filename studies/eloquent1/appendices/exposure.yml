@@ -122,6 +122,24 @@ analyses:
     where: parcat2 = 'TOTAL' and drug = 'LENALIDOMIDE'
     subgroups: [lenstart]
   dose_changes: {where: "change is not null and drug not in ('ALL', 'DEX')"}
+  dose_change_reasons:
+    method: summary
+    title: Reasons for dose modifications, by group
+    footnotes: [A subject counts once in each group. Other holds every recorded reason that names no group.]
+    where: parcat2 = 'CHANGE' and change not in ('INFINT', 'RATERED')
+    parameter: drug || ' ' || change
+    parameter_label: "parcat1 || ': ' || lower(chglabel)"
+    variables:
+      reasgr1:
+        label: Reason
+        levels: [Hematologic toxicity, Non-hematologic toxicity, AE, Dosing error, Other, Unknown]
+  infusion_change_reasons:
+    like: dose_change_reasons
+    title: Reasons for interrupting or slowing an infusion of elotuzumab, by group
+    among: actarmcd = 'A'
+    total: false
+    where: parcat2 = 'CHANGE' and change in ('INFINT', 'RATERED')
+    variables: {reasgr1: {levels: [Infusion reaction, Infusion administration issues, Other, Unknown]}}
   elotuzumab_gaps:
     method: incidence
     title: Elotuzumab delays by length, and omissions by the days between infusions

@@ -56,12 +56,30 @@ variables:
         randdt)::varchar
       sql: arg_min(prseq, (prstdtc, prseq))
 
-  # 7.2.2
+  # 7.2.2: the last central result in the baseline period, or without one the last local result.
+  - shared:
+      type: number
+      from: lb
+      where: >-
+        upper(lbtestcd) = 'MCPROT' and coalesce(lbstresc, lbstresn::varchar) is not null
+        and left(lbdtc, 10) between (randdt - 60)::varchar and coalesce(trtsdt, randdt)::varchar
+    eligspep:
+      label: Serum M-Protein for Eligibility (g/L)
+      sql: >-
+        arg_max_null(round(lbstresn * case lower(lbstresu) when 'g/l' then 1 when 'g/dl' then 10 end, 9),
+          (concat(lbnam) not ilike '%local%', lbdtc, lbseq)) filter (where upper(lbspec) = 'SERUM')
+    eligupep:
+      label: Urine M-Protein for Eligibility (mg/day)
+      sql: >-
+        arg_max_null(round(lbstresn * case when lbstresu ilike 'mg%' then 1 when lbstresu ilike 'g%' then 1000 end, 9),
+          (concat(lbnam) not ilike '%local%', lbdtc, lbseq))
+        filter (where upper(lbspec) = 'URINE' and (lbstresn is null or regexp_matches(lbstresu, 'day|24', 'i')))
+
   - shared: {type: flag}
     rpd1fl: {label: Prior Systemic Therapy Flag, sql: ittfl = 'Y' and ptxfl = 'Y'}
     rpd2fl:
       label: Non-Measurable Disease Flag
-      sql: "ittfl = 'Y' and coalesce(measdis, '') not in ('Serum', 'Urine', 'Serum and urine')"
+      sql: ittfl = 'Y' and (eligspep >= if(upper(mmtype) = 'IGD', 0.5, 5) or eligupep >= 200) is not true
     rpd3fl: {label: No Baseline Tumor Assessment Flag, sql: ittfl = 'Y' and blassfl = 'N'}
     rpd4fl: {label: Other Therapy during Treatment Flag, sql: nactdt < trtedt}
     rpd5fl: {label: Non-Assigned Regimen Throughout Flag, sql: saffl = 'Y' and actarmcd <> armcd}
@@ -102,3 +120,15 @@ variables:
       label: Day of Lowest Lymphocyte Count
       where: atestcd = 'LYM' and anl02fl = 'Y' and avalsi is not null
       sql: "arg_min(ady, (avalsi, ady))"
+
+  adex:
+    reasgr1:  # 7.4.1.2
+      label: Reason Group
+      sql: >-
+        case when parcat2 <> 'CHANGE' then null when reason = 'UNKNOWN' then 'Unknown'
+        when change in ('INFINT', 'RATERED') then case when reason like 'INFUSION%REACTION' then 'Infusion reaction'
+          when reason like '%ADMINISTRATION ISSUE%' then 'Infusion administration issues' else 'Other' end
+        when regexp_matches(reason, '^NON.?HA?EMATOLOGIC') then 'Non-hematologic toxicity'
+        when regexp_matches(reason, '^HA?EMATOLOGIC') then 'Hematologic toxicity'
+        when reason in ('AE', 'ADVERSE EVENT') then 'AE' when reason = 'DOSING ERROR' then 'Dosing error'
+        else 'Other' end
