@@ -29,6 +29,8 @@ arms: {A: KdD, B: Kd}
 control: B
 days_per_month: 30.4
 
+selectors: {computed: "'ORCA' in (upper(evaluator), upper(evaluator_id))"}  # 5: the sponsor's algorithm
+
 input:
   variables:
     dm: {frailty: text}

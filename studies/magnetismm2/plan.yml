@@ -64,7 +64,9 @@ populations:
     section: 2.1, 4.2
     flag: pprotfl
     arm: actarmcd
-    where: saffl = 'Y' and (dltfl = 'Y' or (dltdoses >= 4 and dltdevfl = 'N' and lstalvdt >= trtsdt + 27))
+    where: >-
+      saffl = 'Y' and replfl = 'N'
+      and (dltfl = 'Y' or (dltdoses >= 4 and dltdevfl = 'N' and lstalvdt >= trtsdt + 27))
 
 treatment_emergence: {through: 'least(trtedt + 90, nactdt - 1)'}  # 3.2.1
 

@@ -71,6 +71,7 @@ subject("not followed", doses=(1, 8, 15, 22))
 for name, on in {"deviated": 28, "deviated later": 29}.items():
     deviation = {"dvcat": "STUDY TREATMENT", "dvscat": "IMPORTANT", "dvstdtc": on}
     study.add("dv", subject(name), dvterm="Overdose", **deviation)
+study.disposition(subject("replaced"), "REPLACED", 30, dscat="OTHER EVENT")
 subject("cycles", *(("Haemoglobin decreased", 1, on, on) for on in (0, 7, 8, 28, 29)))
 STUDIES = [study]
 
@@ -85,7 +86,8 @@ def test_who_has_a_dose_limiting_toxicity(warehouse):
 
 
 def test_who_is_not_evaluable(warehouse):
-    assert flagged(warehouse, "pprotfl", "N") == {"missed a dose", "not followed", "deviated"}
+    excluded = {"missed a dose", "not followed", "deviated", "replaced"}
+    assert flagged(warehouse, "pprotfl", "N") == excluded
 
 
 def test_an_overruled_record_keeps_its_criterion(warehouse):

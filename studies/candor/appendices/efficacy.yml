@@ -16,7 +16,7 @@ analyses:
     title: Progression-free survival as computed
     endpoint: PFSCOM
     footnotes: &computed
-      - The sponsor's algorithm is not public. Responses computed by the IMWG criteria stand in for it.
+      - These are the sponsor's ORCA responses if RS has any. If not, responses computed by the IMWG criteria stand in.
   pfs_unstratified: {title: 'Progression-free survival, unstratified', endpoint: PFS, strata: []}
   pfs_therapy_event: {title: 'Progression-free survival, new therapy an event', endpoint: PFSNTE}
   pfs_therapy_ignored: {title: 'Progression-free survival, new therapy ignored', endpoint: PFSNTI}

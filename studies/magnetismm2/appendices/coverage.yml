@@ -15,18 +15,15 @@ covered_by:
 not_covered:
   2.1.1, 3.3: Some objectives and their endpoints are blanked out.
   3.1.1.1: >-
-    The criteria that need medical judgement are read from the investigator's flag, `AEDLT`. A few terms stand in for
-    bleeding, of which the SAP prints no list.
-  '4.2': >-
-    Replacement of a participant is not read from the data. One who was replaced for missing doses or follow-up is left
-    out for that reason.
+    The criteria that need medical judgement are read from the investigator's flag, `AEDLT`. The SAP prints no terms for
+    bleeding, so a few stand in until `event_groups.bleeding` is given a list.
   '4.4': One analysis set is blanked out.
   '5.3': >-
     Missing safety data follow the sponsor's own standards, which are not public. The default rules for partial dates
     stand in.
   6.2.1.1: >-
-    The queries for peripheral neuropathy are licensed, so a few terms stand in for them until the plan is given the
-    list.
+    The queries for peripheral neuropathy are licensed, so a few terms stand in for them until `event_groups.neuropathy`
+    is given the list.
   6.2.2: One laboratory analysis is blanked out.
   6.2.9: >-
     The SAP names no pharmacodynamic marker to compare by antibody status. M-protein stands in, with free BCMA and

@@ -69,6 +69,12 @@ variables:
       where: exdose > 0 and regexp_matches(visit, '^CYCLE *[01]\b', 'i')
       sql: count(distinct left(exstdtc, 10))
       otherwise: 0
+    replfl:
+      label: Replaced Participant Flag
+      type: flag
+      from: ds
+      where: regexp_full_match(coalesce(dsdecod, dsterm), '((participant|subject) )?replaced', 'i')
+      sql: count(*) > 0
     dltdevfl:
       label: Major Deviation in Cycles 0 and 1 Flag
       type: flag
