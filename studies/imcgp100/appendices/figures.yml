@@ -1,4 +1,16 @@
 # Figures.
+variables:
+  adsl:  # 4.4.3.1
+  - shared: {type: flag, sql: count(*) > 0}
+    sevhypfl:
+      label: Grade 3+ Hypotension or CRS Flag
+      from: adae
+      where: trtemfl = 'Y' and atoxgrn >= 3 and lower(aedecod) in ('hypotension', 'cytokine release syndrome')
+    sbpfalfl:
+      label: Systolic Fall of 35 mmHg or More Flag
+      from: advs
+      where: atestcd = 'SYSBP' and anl02fl = 'Y' and chg <= -35
+
 figures:
   os_curves: {kind: kaplan_meier, title: Overall survival, section: 4.2.1, analysis: os}
   pfs_curves: {like: os_curves, title: Progression-free survival, section: 4.2.2.1, analysis: pfs}
@@ -137,9 +149,7 @@ figures:
     title: Vital signs of patients with hypotension or cytokine release syndrome of grade 3 or more
     section: 4.4.3.1
     population: safety
-    among: >-
-      (studyid, usubjid) in (select (studyid, usubjid) from adam.adae
-      where trtemfl = 'Y' and atoxgrn >= 3 and lower(aedecod) in ('hypotension', 'cytokine release syndrome'))
+    among: sevhypfl = 'Y'
     series:
       Vital signs:
         dataset: advs
@@ -158,12 +168,11 @@ figures:
   systolic_fall_profiles:
     like: severe_event_profiles
     title: Vital signs of patients whose systolic pressure fell by 35 mmHg or more
-    among: &fall >-
-      (studyid, usubjid) in (select (studyid, usubjid) from adam.advs where atestcd = 'SYSBP' and anl02fl = 'Y' and chg <= -35)
+    among: sbpfalfl = 'Y'
   systolic_fall_first_cycle:
     like: severe_event_first_cycle
     title: Vital signs in the first three weeks of patients whose systolic pressure fell by 35 mmHg or more
-    among: *fall
+    among: sbpfalfl = 'Y'
   concentration_means:
     kind: means
     title: Mean concentrations
