@@ -12,12 +12,15 @@ trialhouse:
         # Deliveries and intermediate models. It is never published.
         - path: target/scratch.db
           alias: scratch
+          # No other client reads it, and the newest format is the quickest to write.
+          options: {storage_version: latest}
       config_options:
         # BI tools bring DuckDB 1.x drivers.
         storage_compatibility_version: v1.0.0
         # In DuckDB 2.0.1 the first can return wrong rows when a subquery appears twice.
-        # The second doubles the time of counting distinct subjects.
-        disabled_optimizers: common_subplan,distinct_aggregate_rewrite
+        # The second doubles the time of counting distinct subjects. The third takes seconds
+        # to plan a table as wide as adsl.
+        disabled_optimizers: common_subplan,distinct_aggregate_rewrite,projection_pullup
         autoinstall_known_extensions: false
         # A build can be made again, and publishing forces a snapshot to disk.
         fsync_mode: none

@@ -45,27 +45,25 @@ def _parse_cutoff(text: str | None) -> date | None:
 def load(con: DuckDBPyConnection, request: Request, work_dir: Path) -> None:
     """Fills the `plan` schema and the `scratch.delivery` sources."""
     studies = [load_study(name) for name in request.studies]
+    folders = [_sdtm_folder(study, work_dir, number) for number, study in enumerate(studies)]
+    if simulations := [
+        (study.simulation_file, folder)
+        for study, folder in zip(studies, folders, strict=True)
+        if study.simulation_file
+    ]:
+        from trialhouse.simulate.batch import simulate_all
+
+        simulate_all(simulations)
     deliveries = [
-        Delivery(
-            name=study.name,
-            folder=_sdtm_folder(study, work_dir / "simulated" / str(number)),
-            settings=study.plan.input,
-            plan_folder=study.folder,
-        )
-        for number, study in enumerate(studies)
+        Delivery(study.name, folder, study.plan.input, study.folder)
+        for study, folder in zip(studies, folders, strict=True)
     ]
     studyids = load_deliveries(con, deliveries, work_dir)
     write_plan_tables(con, dict(zip(studyids, studies, strict=True)), request.cutoff)
 
 
-def _sdtm_folder(study: Study, simulation_dir: Path) -> Path:
-    """The study's own data, or data simulated into `simulation_dir` when it has none."""
+def _sdtm_folder(study: Study, work_dir: Path, number: int) -> Path:
+    """The study's own data, or where to simulate data when it has none."""
     if study.simulation_file is None:
         return study.sdtm_folder
-    from trialhouse.simulate import simulate
-
-    simulation_dir.mkdir(parents=True, exist_ok=True)
-    for stale in simulation_dir.glob("*.parquet"):
-        stale.unlink()
-    simulate(study.simulation_file, simulation_dir)
-    return simulation_dir
+    return work_dir / "simulated" / str(number)

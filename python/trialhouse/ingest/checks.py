@@ -1,19 +1,21 @@
 """What must hold of a study's records before anything is derived from them."""
 
+from pathlib import Path
+
 from trialhouse.errors import DataError
 from trialhouse.ingest.readers.staged import ROW
 from trialhouse.ingest.workspace import FILE, Records, Workspace
 from trialhouse.sql import literal
 
 
-def study_identifier(workspace: Workspace, dm: Records) -> str:
-    """The one STUDYID of DM."""
+def study_identifier(workspace: Workspace, dm: Records, file: Path) -> str:
+    """The one STUDYID of DM, which was read from `file`."""
     found = workspace.rows(
         f"""select studyid, min(({FILE}, {ROW})) as place from {dm.relation}
             group by studyid order by place limit 2"""
     )
     if not found:
-        raise DataError(f"{workspace.paths[-1]} has no subjects. DM needs at least one.")
+        raise DataError(f"{file} has no subjects. DM needs at least one.")
     for studyid, place in found:
         if studyid is None:
             raise DataError(f"{workspace.place(*place)}: STUDYID is blank.")

@@ -1,9 +1,11 @@
 """From values as they were delivered to typed variables: trimmed text, numbers and ISO dates."""
 
+from dataclasses import replace
+
 import pyarrow as pa
 
 from trialhouse.errors import DataError
-from trialhouse.ingest.columns import Column
+from trialhouse.ingest.columns import Column, clean_text, distinct_values
 from trialhouse.ingest.dictionary import INTEGER, TEXT
 from trialhouse.ingest.readers.staged import ROW
 from trialhouse.ingest.spellings import Spellings, find_spellings
@@ -21,6 +23,10 @@ def clean_records(
     workspace: Workspace, domain: str, relation: str, columns: list[Column], settings: Input
 ) -> Records:
     """A relation's records, typed. Values that are not what their variable holds are reported."""
+    [(rows,)] = workspace.rows(f"select count(*) from {relation}")
+    is_large = rows > _MOST_ROWS_COPIED
+    if is_large:
+        columns = _with_least_cleaning(workspace, relation, columns)
     spellings = find_spellings(workspace, relation, columns, settings)
     values = {column.variable.name: _value(workspace, column, spellings) for column in columns}
     for column in columns:
@@ -33,12 +39,33 @@ def clean_records(
         _report_invalid(workspace, domain, relation, column, invalid, values)
 
     selected = ", ".join(f"{value} as {identifier(name)}" for name, value in values.items())
-    [(rows,)] = workspace.rows(f"select count(*) from {relation}")
     typed = workspace.create(
-        "table" if rows <= _MOST_ROWS_COPIED else "view",
+        "view" if is_large else "table",
         f"select {FILE}, {ROW}, {selected} from {relation} as delivered",
     )
     return Records(domain, typed, {column.variable.name: column.variable for column in columns})
+
+
+def _with_least_cleaning(
+    workspace: Workspace, relation: str, columns: list[Column]
+) -> list[Column]:
+    """The columns, with no more cleaning than changes a value.
+
+    Trying each distinct value once is many times quicker than cleaning every record at each read.
+    """
+    texts = [column for column in columns if column.delivered_type == "VARCHAR"]
+    if not texts:
+        return columns
+    changed = workspace.rows(
+        f"""select position, if(max(value) = '', 'empty', 'all')
+            from {distinct_values(relation, [column.reference for column in texts])}
+            where {clean_text("value")} is distinct from value group by position"""
+    )
+    needs = {texts[position]: cleaning for position, cleaning in changed}
+    return [
+        replace(column, cleaning=needs.get(column, "none")) if column in texts else column
+        for column in columns
+    ]
 
 
 def _value(workspace: Workspace, column: Column, spellings: Spellings) -> str:

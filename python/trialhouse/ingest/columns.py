@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from typing import Literal
 
 from trialhouse.ingest.dictionary import NUMBER, TEXT, Variable, known_variable
 from trialhouse.ingest.readers.names import column_name
@@ -14,11 +15,15 @@ _BLANKS = " \t\r\n\u3000\u200b\ufeff"
 
 @dataclass(frozen=True)
 class Column:
-    """A column as it was delivered: its name there, and its DuckDB type."""
+    """A column as it was delivered: its name there, and its DuckDB type.
+
+    `cleaning` is how much its text needs: none, making empty text null, or all of it.
+    """
 
     delivered_name: str
     delivered_type: str
     variable: Variable
+    cleaning: Literal["none", "empty", "all"] = "all"
 
     @property
     def is_numeric(self) -> bool:
@@ -57,9 +62,26 @@ class Column:
             # A time with a zone is shown in UTC, so that it is the same on every machine.
             moment = f"make_timestamp(epoch_us({self.reference}))"
             return f"regexp_replace(strftime({moment}, '%Y-%m-%dT%H:%M:%S'), 'T00:00:00$', '')"
-        # Terms that look the same must group together, however their accents and spaces are coded.
-        text = f"nfc_normalize(replace({text}, chr(160), ' '))"
-        return f"nullif(trim({text}, {literal(_BLANKS)} || chr(0)), '')"
+        return {"none": text, "empty": f"nullif({text}, '')", "all": clean_text(text)}[
+            self.cleaning
+        ]
+
+
+def clean_text(text: str) -> str:
+    """SQL for `text` trimmed, and null if blank."""
+    # Terms that look the same must group together, however their accents and spaces are coded.
+    text = f"nfc_normalize(replace({text}, chr(160), ' '))"
+    return f"nullif(trim({text}, {literal(_BLANKS)} || chr(0)), '')"
+
+
+def distinct_values(relation: str, values: list[str]) -> str:
+    """A subquery of each distinct `value` of each expression on `relation`, by its `position`."""
+    found = " union all ".join(
+        f"select distinct {position} as position, {value} as value from {relation} as delivered"
+        for position, value in enumerate(values)
+    )
+    # Materialized, so that a filter on it is tried on the distinct values and not on every record.
+    return f"(with found as materialized ({found}) from found)"
 
 
 def describe_column(

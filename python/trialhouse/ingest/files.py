@@ -1,6 +1,7 @@
 """One delivered file as typed records."""
 
 import glob
+import threading
 from dataclasses import replace
 
 import duckdb
@@ -17,12 +18,16 @@ from trialhouse.plan.schema.input import Input
 from trialhouse.sql import identifier, literal
 
 _QUALIFIER_VARIABLES = ["usubjid", "qnam", "qval"]
+# The readers are Python, which threads do not speed up, and one alters the warnings filter.
+_ONE_READER = threading.Lock()
 
 
-def file_records(workspace: Workspace, file: DeliveredFile, settings: Input) -> Records:
-    """Read a file, check that it has the required variables, and type its values."""
+def file_records(
+    workspace: Workspace, number: int, file: DeliveredFile, settings: Input
+) -> Records:
+    """Read the file of that number, check its required variables, and type its values."""
     try:
-        relation, columns = _scan(workspace, file, settings)
+        relation, columns = _scan(workspace, number, file, settings)
         _check_required(file, columns)
         records = clean_records(workspace, file.domain, relation, columns, settings)
         return _without_empty_rows(workspace, records)
@@ -30,10 +35,11 @@ def file_records(workspace: Workspace, file: DeliveredFile, settings: Input) -> 
         raise DataError(f"{file.path} cannot be read: {error}") from error
 
 
-def _scan(workspace: Workspace, file: DeliveredFile, settings: Input) -> tuple[str, list[Column]]:
-    number = len(workspace.paths)
-    workspace.paths.append(file.path)
-    staged = read_file(file.path, workspace.folder / f"delivered_{number}.parquet", settings)
+def _scan(
+    workspace: Workspace, number: int, file: DeliveredFile, settings: Input
+) -> tuple[str, list[Column]]:
+    with _ONE_READER:
+        staged = read_file(file.path, workspace.folder / f"delivered_{number}.parquet", settings)
     if staged.assumed_encoding:
         message = (
             f"{file.path.name} is not UTF-8 and was read as {staged.assumed_encoding}. "

@@ -22,21 +22,25 @@ def merge_qualifiers(
     workspace: Workspace, parents: dict[str, Records], files: Sequence[Records], settings: Input
 ) -> dict[str, Records]:
     """The study's domains, each with a column for each of its qualifiers."""
-    merged = dict(parents)
     if not files:
-        return merged
+        return dict(parents)
     supplied = workspace.create("table", " union all ".join(map(_qualifier_query, files)))
     for file, row in workspace.rows(
         f"select {FILE}, {ROW} from {supplied} where qnam is null order by all limit 1"
     ):
         raise DataError(f"{workspace.place(file, row)}: QNAM is blank. A qualifier needs a name.")
-    for (domain,) in workspace.rows(f"select distinct parent from {supplied} order by all"):
-        qualifiers = f"(select *, rowid as id from {supplied} where parent = {literal(domain)})"
-        if domain in parents and "usubjid" in parents[domain].variables:
-            merged[domain] = _merge(workspace, parents[domain], qualifiers, settings)
-        else:
-            _report_orphans(workspace, domain, qualifiers)
-    return merged
+
+    def own_qualifiers(domain: str) -> str:
+        return f"(select *, rowid as id from {supplied} where parent = {literal(domain)})"
+
+    named = [row[0] for row in workspace.rows(f"select distinct parent from {supplied} order by 1")]
+    found = [name for name in named if name in parents and "usubjid" in parents[name].variables]
+    for domain in named:
+        if domain not in found:
+            _report_orphans(workspace, domain, own_qualifiers(domain))
+    return parents | workspace.for_each(
+        found, lambda own, domain: _merge(own, parents[domain], own_qualifiers(domain), settings)
+    )
 
 
 def _qualifier_query(file: Records) -> str:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 
 from trialhouse.errors import DataError
-from trialhouse.ingest.columns import Column
+from trialhouse.ingest.columns import Column, distinct_values
 from trialhouse.ingest.dates import AmbiguousValueError, date_order_shown, is_iso, to_iso
 from trialhouse.ingest.numbers import decimal_mark_shown, to_number
 from trialhouse.ingest.readers.staged import ROW
@@ -78,14 +78,9 @@ def _odd_values(
 ) -> list[tuple[Column, str]]:
     if not columns:
         return []
-    distinct_values = " union all ".join(
-        f"select distinct {position} as position, {column.as_text()} as value "
-        f"from {relation} as delivered"
-        for position, column in enumerate(columns)
-    )
     odd = workspace.rows(
-        f"""with found as materialized ({distinct_values})
-            select position, value from found
+        f"""select position, value
+            from {distinct_values(relation, [column.as_text() for column in columns])}
             where value is not null and not ({plain}) order by all"""
     )
     return [(columns[position], value) for position, value in odd]

@@ -1,18 +1,23 @@
 """The relations that reading makes in the unpublished ``scratch`` database."""
 
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, field, replace
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 from duckdb import DuckDBPyConnection
 
 from trialhouse.ingest.dictionary import Variable
+from trialhouse.memory import jobs_at_once
 from trialhouse.sql import literal
 
 # Every record carries its origin until the domain is stacked, so that a message can name it.
 FILE = "__file"
 FINDINGS = "scratch.delivery.read_findings"
+
+_Result = TypeVar("_Result")
 
 
 @dataclass(frozen=True)
@@ -26,7 +31,7 @@ class Records:
 
 @dataclass
 class Workspace:
-    """A connection, a folder for temporary files, and the files read so far."""
+    """A connection, a folder for temporary files, and the delivered files by number."""
 
     con: DuckDBPyConnection
     folder: Path
@@ -43,6 +48,18 @@ class Workspace:
             f"""create table {FINDINGS} (studyid varchar, usubjid varchar, domain varchar,
                 seq bigint, rule varchar, severity varchar, message varchar)"""
         )
+
+    def for_each(
+        self, domains: Iterable[str], step: Callable[["Workspace", str], _Result]
+    ) -> dict[str, _Result]:
+        """Run `step` on several domains at once. Of their errors, the first domain's is raised."""
+
+        def run(domain: str) -> tuple[str, _Result]:
+            with self.con.cursor() as cursor:
+                return domain, step(replace(self, con=cursor), domain)
+
+        with ThreadPoolExecutor(jobs_at_once()) as pool:
+            return dict(pool.map(run, domains))
 
     def create(self, kind: str, query: str) -> str:
         """Make a ``view`` or ``table`` of a query, and return its name."""

@@ -1,0 +1,50 @@
+"""Simulates several trials at once: one in this process, the others in processes of their own."""
+
+import os
+import subprocess
+import sys
+import threading
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from trialhouse.memory import jobs_at_once
+from trialhouse.simulate import simulate
+
+
+def simulate_all(simulations: Sequence[tuple[Path, Path]]) -> None:
+    """Fill each folder afresh from its file of settings."""
+    this_process = threading.Lock()
+
+    def run(settings_file: Path, folder: Path) -> None:
+        # One that fails elsewhere is tried here, which raises its error.
+        if this_process.locked() and _simulated_elsewhere(settings_file, folder):
+            return
+        with this_process:
+            _simulate_afresh(settings_file, folder)
+
+    with ThreadPoolExecutor(jobs_at_once()) as pool:
+        list(pool.map(run, *zip(*simulations, strict=True)))
+
+
+def _simulated_elsewhere(settings_file: Path, folder: Path) -> bool:
+    """Not by `multiprocessing`, which would run the caller's main script again."""
+    process = subprocess.run(
+        [sys.executable, "-P", "-m", __name__, settings_file, folder],
+        env=os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)},
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        check=False,
+    )
+    return process.returncode == 0
+
+
+def _simulate_afresh(settings_file: Path, folder: Path) -> None:
+    folder.mkdir(parents=True, exist_ok=True)
+    for stale in folder.glob("*.parquet"):
+        stale.unlink()
+    simulate(settings_file, folder)
+
+
+if __name__ == "__main__":
+    _simulate_afresh(*map(Path, sys.argv[1:]))
