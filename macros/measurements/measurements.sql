@@ -11,7 +11,8 @@
     select * from (
         with timed as ({{ timed_measurements(records, dataset, by) }}),
         visited as materialized ({{ measurements_with_visits('timed', dataset) }}),
-        averaged as not materialized ({{ measurements_with_means('visited') }})
+        repeats as materialized ({{ repeated_measurements('visited') }}),
+        averaged as not materialized ({{ measurements_with_means('visited', 'repeats') }})
 
         {{ measurements_with_baseline('averaged', from_baseline) }}
     ) as measured

@@ -32,29 +32,31 @@
     left join ({{ window_days(dataset) }}) using (studyid, ady)
 {%- endmacro %}
 
-{# Adds a row for the mean of each set of repeats. The records of a set are marked `in_mean`. #}
-{% macro measurements_with_means(visited) -%}
+{# The records of each set of repeats: each once without the mean, and the first once more with it. #}
+{% macro repeated_measurements(visited) -%}
+    select
+        studyid,
+        usubjid,
+        paramcd,
+        series,
+        unnest(list_prepend(arg_min(seq, (adt, adtm, seq)), list(seq))) as seq,
+        unnest([{{ repeatable_mean('aval') }}]) as mean
+    from {{ visited }}
+    where
+        averaging <> 'none' and aval is not null and not unscheduled
+        and (may_be_baseline or (analysed and (avisit is not null or averaging = 'replicates')))
+    group by
+        studyid, usubjid, paramcd, series, avisit, atpt, preferred,
+        if(in_baseline or averaging = 'replicates', (adt, visitnum, visit), null)
+    having count(*) > 1
+{%- endmacro %}
+
+{# Adds a row for the mean of each set of `repeats`. The records of a set are marked `in_mean`. #}
+{% macro measurements_with_means(visited, repeats) -%}
     select
         {{ visited }}.* replace (coalesce(mean, aval) as aval, if(mean is null, avalc, null) as avalc),
         if(mean is null, null, 'AVERAGE') as dtype,
-        repeats.seq is not null and mean is null as in_mean
+        {{ repeats }}.seq is not null and mean is null as in_mean
     from {{ visited }}
-    left join (
-        select
-            studyid,
-            usubjid,
-            paramcd,
-            series,
-            -- Each record once without the mean, and the first once more with it.
-            unnest(list_prepend(arg_min(seq, (adt, adtm, seq)), list(seq))) as seq,
-            unnest([{{ repeatable_mean('aval') }}]) as mean
-        from {{ visited }}
-        where
-            averaging <> 'none' and aval is not null and not unscheduled
-            and (may_be_baseline or (analysed and (avisit is not null or averaging = 'replicates')))
-        group by
-            studyid, usubjid, paramcd, series, avisit, atpt, preferred,
-            if(in_baseline or averaging = 'replicates', (adt, visitnum, visit), null)
-        having count(*) > 1
-    ) as repeats using (studyid, usubjid, paramcd, series, seq)
+    left join {{ repeats }} using (studyid, usubjid, paramcd, series, seq)
 {%- endmacro %}

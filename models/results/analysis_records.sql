@@ -35,19 +35,22 @@ numbers as (
 levelled as (
     select {{ cell }}, parent_level, level, category, max(value) as worst, count(*) as records
     from observations
-    where kind not in ('number', 'date')
+    where kind not in ('number', 'date') and per_subject is null
+    group by {{ cell }}, parent_level, level, category
+    union all
+    select {{ cell }}, parent_level, level, category, max(value), count(*)
+    from observations
+    where kind not in ('number', 'date') and per_subject is not null
     group by {{ cell }}, parent_level, level, category, levels, per_subject
     -- A level that the plan does not list outranks those that it does, so that it shows.
-    qualify
-        per_subject is null
-        or row_number() over (
-            partition by {{ cell }}
-            order by
-                coalesce(level, 'Missing') = 'Missing',
-                list_position(levels, level) * if(per_subject = 'highest', -1, 1) nulls first,
-                level,
-                category
-        ) = 1
+    qualify row_number() over (
+        partition by {{ cell }}
+        order by
+            coalesce(level, 'Missing') = 'Missing',
+            list_position(levels, level) * if(per_subject = 'highest', -1, 1) nulls first,
+            level,
+            category
+    ) = 1
 ),
 
 by_grade as (

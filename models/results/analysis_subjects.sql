@@ -1,30 +1,41 @@
 -- One row per analysis and subject in it, and one more for each subgroup that the analysis repeats in.
-{% set by_analysis = {'studyid': 'plan_studyid', 'analysis': 'analysis'} %}
+{% set by_analysis = {'studyid': 'plan_studyid', 'analysis': 'first_alike'} %}
 
 with analyses as (
-    select studyid as plan_studyid, analysis, analyses.subgroups, analyses.pool, unnest(inputs.sources) as studyid
+    select
+        studyid as plan_studyid,
+        analysis,
+        analyses.subgroups,
+        analyses.pool,
+        -- Analyses that choose and group subjects alike are worked out once, under the first one's name.
+        min(analysis) over (partition by analyses.studyid, analyses.subjects_sql, analyses.arm_sql) as first_alike,
+        unnest(inputs.sources) as studyid
     from {{ plan('analyses') }} as analyses
     inner join {{ ref('int_analysis_inputs') }} as inputs using (studyid, analysis)
 ),
 
 candidates as (
     select *
-    from analyses
+    from (select distinct plan_studyid, first_alike, studyid from analyses)
     inner join {{ ref('adsl') }} using (studyid)
     inner join (select studyid, control from {{ plan('studies') }}) using (studyid)
 ),
 
-members as (
+chosen as (
     select
         plan_studyid,
-        analysis,
-        pool,
+        first_alike,
         studyid,
         usubjid,
-        coalesce({{ plan_sql('analyses', 'arm_sql', by_analysis) }}, 'Missing') as arm,
-        unnest([null] || subgroups) as subgroup
+        coalesce({{ plan_sql('analyses', 'arm_sql', by_analysis) }}, 'Missing') as arm
     from candidates
     where {{ plan_sql('analyses', 'subjects_sql', by_analysis) }}
+),
+
+members as (
+    select plan_studyid, analysis, pool, studyid, usubjid, arm, unnest([null] || subgroups) as subgroup
+    from chosen
+    inner join analyses using (plan_studyid, first_alike, studyid)
 ),
 
 levels as (

@@ -20,12 +20,23 @@ gaps as (
     where analyses.records_kind = 'descriptive' and columns.subgroup is null
 ),
 
-parts as (
+parts as not materialized (
     {{ stack_models('results') }}
     union all by name
     select * from sizes
     union all by name
     select *, null::varchar as comparator from gaps
+),
+
+lines as (
+    select *, row_number() over (partition by studyid, analysis order by line nulls first)::integer as line_order
+    from (select distinct studyid, analysis, line from parts)
+),
+
+numbered as (
+    select parts.*, lines.line_order
+    from parts
+    inner join lines on {{ same('parts', 'lines', 'studyid, analysis, line') }}
 )
 
 select
@@ -49,8 +60,8 @@ select
     nullif(concat_ws('; ', parts.note, if(regexp_matches(parts.stat, '(^|_)p$'), analyses.caveat, null)), '') as note,
     parts.param::varchar as param,
     parts.avisitn::double as avisitn,
-    dense_rank() over (partition by studyid, analysis order by parts.line nulls first)::integer as line_order
-from parts
+    parts.line_order
+from numbered as parts
 inner join {{ plan('analyses') }} as analyses using (studyid, analysis)
 order by
     studyid, analyses.position, subgroup nulls first, subgroup_level, line_order, paramcd, avisitn, avisit,

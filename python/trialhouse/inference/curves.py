@@ -31,13 +31,20 @@ def curve_points(con: DuckDBPyConnection, **relations: Any) -> pa.Table:
             assert isinstance(settings, Survival | CumulativeIncidence)
             labels = {"studyid": plan.studyid, "analysis": task.name, "paramcd": task.paramcd}
             for points in _curves(in_unit(task, settings), settings):
-                columns = {"path": 0, "unit": settings.unit, **labels}
-                columns |= dict(points.rename(columns=_NAMES).items())
-                frame = pd.DataFrame(
-                    {name: columns.get(name) for name in _SCHEMA.names}, points.index
-                )
-                tables.append(pa.Table.from_pandas(frame, _SCHEMA, preserve_index=False))
+                tables.append(_table(points, {"path": 0, "unit": settings.unit, **labels}))
     return pa.concat_tables(tables)
+
+
+def _table(points: pd.DataFrame, labels: dict[str, Any]) -> pa.Table:
+    """The points in the shape of `results.curves`. A column that they lack is a label, or null."""
+    own = {_NAMES.get(str(name), name): values for name, values in points.items()}
+    columns = [
+        pa.array(own[column.name], from_pandas=True).cast(column.type)
+        if column.name in own
+        else pa.repeat(pa.scalar(labels.get(column.name), column.type), len(points))
+        for column in _SCHEMA
+    ]
+    return pa.Table.from_arrays(columns, schema=_SCHEMA)
 
 
 def _curves(task: Task, settings: Survival | CumulativeIncidence) -> Iterator[pd.DataFrame]:

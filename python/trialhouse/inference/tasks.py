@@ -1,10 +1,12 @@
 """Each model analysis of a build, with its settings and its records."""
 
 import json
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from duckdb import DuckDBPyConnection
 
@@ -163,72 +165,108 @@ def read_tasks(plan: StudyPlan, relations: dict[str, Any], kind: Any = Inferenti
         return []
     own = f"studyid = {literal(plan.studyid)} and analysis in ({', '.join(map(literal, names))})"
 
-    def read(source: str, where: str, order: str) -> pd.DataFrame:
-        return relations[source].filter(f"{own} and {where}").order(order).df()
+    def read(source: str, where: str, order: str) -> defaultdict[str, list[Row]]:
+        """The rows of each analysis. Lists are many times quicker than many small data frames."""
+        relation = relations[source].filter(f"{own} and {where}").order(order)
+        columns = relation.columns
+        rows = (dict(zip(columns, row, strict=True)) for row in relation.fetchall())
+        return _grouped(rows, "analysis")
 
-    sources = (
-        read("records", "true", "usubjid, avisitn"),
-        read("groups", f"arm <> {literal(TOTAL)}", "subgroup_order, arm_order"),
-        read("subjects", "subgroup is not null", "usubjid"),
-    )
-    notes = read("inputs", "note is not null", "analysis").set_index("analysis")["note"]
+    records = read("records", "true", "usubjid, avisitn")
+    groups = read("groups", f"arm <> {literal(TOTAL)}", "subgroup_order, arm_order")
+    members = read("subjects", "subgroup is not null", "usubjid")
+    inputs = read("inputs", "note is not null", "analysis")
     tasks: list[Task] = []
     for name in names:
-        records, groups, members = (each[each["analysis"] == name] for each in sources)
-        tasks += _tasks(plan, name, records, groups, members, notes.get(name))
+        note = inputs[name][0]["note"] if inputs[name] else None
+        tasks += _tasks(plan, name, records[name], groups[name], members[name], note)
     return tasks
+
+
+def _grouped(rows: Iterable[Row], column: str) -> defaultdict[Any, list[Row]]:
+    groups = defaultdict(list)
+    for row in rows:
+        groups[row[column]].append(row)
+    return groups
+
+
+def _distinct(rows: list[Row], column: str) -> list[Any]:
+    """The values of a column that are not null, in the order of their first rows."""
+    return list(dict.fromkeys(row[column] for row in rows if row[column] is not None))
 
 
 def _tasks(
     plan: StudyPlan,
     name: str,
-    records: pd.DataFrame,
-    groups: pd.DataFrame,
-    members: pd.DataFrame,
+    records: list[Row],
+    groups: list[Row],
+    members: list[Row],
     input_note: str | None,
 ) -> Iterator[Task]:
     settings = plan.analyses[name]
-    arms = groups["arm"].unique()
-    parts = [part for _, part in records.groupby("paramcd", dropna=False)] or [records]
-    for part in parts:
-        paramcd, param = (
-            part[c].dropna().min() if part[c].notna().any() else None for c in ("paramcd", "param")
-        )
-        problem = input_note or (_problem(part) if groups["subjects"].any() else None)
-        data = _data(part.head(0) if problem else part, settings, arms)
-        subgroups = {}
-        for subgroup in settings.subgroups:
-            own = members[members["subgroup"] == subgroup].set_index("usubjid")["subgroup_level"]
-            levels = groups.loc[groups["subgroup"] == subgroup, "subgroup_level"].unique()
-            subgroups[subgroup] = pd.Categorical(own.reindex(data[SUBJECT]), levels)
-        paramcd = paramcd or getattr(settings, "endpoint", None)
-        yield Task(plan, name, paramcd, param, data, subgroups, problem)
+    has_subjects = any(group["subjects"] for group in groups)
+    parts = _grouped(records, "paramcd")
+    columns, levelled = _grouped(groups, "subgroup"), _grouped(members, "subgroup")
+    for paramcd in sorted(parts, key=_nulls_last) or [None]:
+        part = parts[paramcd]
+        param = min(_distinct(part, "param"), default=None)
+        problem = input_note or (_problem(part) if has_subjects else None)
+        used = [] if problem else part
+        subgroups = {
+            subgroup: _levels(used, levelled[subgroup], columns[subgroup])
+            for subgroup in settings.subgroups
+        }
+        data = _data(used, settings, _distinct(groups, "arm"))
+        code = paramcd or getattr(settings, "endpoint", None)
+        yield Task(plan, name, code, param, data, subgroups, problem)
 
 
-def _problem(records: pd.DataFrame) -> str | None:
-    if not records["has_record"].any():
+def _nulls_last(value: Any) -> tuple[bool, Any]:
+    return value is None, value
+
+
+def _problem(records: list[Row]) -> str | None:
+    if not any(record["has_record"] for record in records):
         return "No records qualify"
-    repeated = records.loc[records.duplicated(["usubjid", "avisit"]), "usubjid"]
-    if len(repeated):
-        return f"Subject {repeated.iloc[0]} has more than one record where the model needs one"
+    seen = set()
+    for record in records:
+        subject = record["usubjid"]
+        if (subject, record["avisit"]) in seen:
+            return f"Subject {subject} has more than one record where the model needs one"
+        seen.add((subject, record["avisit"]))
     return None
 
 
-def _data(records: pd.DataFrame, settings: Inferential, arms: Any) -> pd.DataFrame:
-    terms = [json.loads(text) for text in records["terms"]]
-    visits = records.dropna(subset="avisit").sort_values(["avisitn", "avisit"])["avisit"].unique()
+def _levels(records: list[Row], members: list[Row], groups: list[Row]) -> pd.Categorical:
+    """Each record's level of one subgroup."""
+    level_of = {member["usubjid"]: member["subgroup_level"] for member in members}
+    levels = [level_of.get(record["usubjid"]) for record in records]
+    return _factor(levels, _distinct(groups, "subgroup_level"))
+
+
+def _data(records: list[Row], settings: Inferential, arms: list[str]) -> pd.DataFrame:
+    def values(column: str) -> list[Any]:
+        return [record[column] for record in records]
+
+    terms = json.loads(f"[{','.join(values('terms'))}]")
+    visits = {(each["avisitn"], each["avisit"]) for each in records if each["avisit"] is not None}
+    in_order = sorted(visits, key=lambda visit: (_nulls_last(visit[0]), visit[1]))
+    numbers = (TIME, OUTCOME, OUTCOME_TIME, "AVISITN")
     columns = {name: _term([each[name] for each in terms]) for name in settings.columns()}
+    columns |= {name: np.array(values(name.lower()), dtype=float) for name in numbers}
     columns |= {
-        SUBJECT: records["usubjid"].to_numpy(),
-        ARM: pd.Categorical(records["arm"], arms),
-        VISIT: pd.Categorical(records["avisit"], visits),
-        TIME: records["time"].to_numpy(),
-        OUTCOME: records["outcome"].to_numpy(),
-        OUTCOME_TIME: records["outcome_time"].to_numpy(),
-        "AVISITN": records["avisitn"].to_numpy(),
-        "REQUIRED": records["required"].array,
+        SUBJECT: pd.array(values("usubjid"), dtype="str"),
+        ARM: _factor(values("arm"), arms),
+        VISIT: _factor(values("avisit"), list(dict.fromkeys(name for _, name in in_order))),
+        "REQUIRED": pd.array(values("required"), dtype="boolean"),
     }
     return pd.DataFrame(columns)
+
+
+def _factor(values: list[Any], levels: list[str]) -> pd.Categorical:
+    code_of = {level: code for code, level in enumerate(levels)}
+    codes = np.array([code_of.get(value, -1) for value in values], dtype=int)
+    return pd.Categorical.from_codes(codes, pd.Index(levels, dtype="str"))
 
 
 def _term(values: list[Any]) -> Any:
