@@ -44,13 +44,13 @@ levelled as (
     group by {{ cell }}, parent_level, level, category, levels, per_subject
     -- A level that the plan does not list outranks those that it does, so that it shows.
     qualify row_number() over (
-        partition by {{ cell }}
-        order by
-            coalesce(level, 'Missing') = 'Missing',
-            list_position(levels, level) * if(per_subject = 'highest', -1, 1) nulls first,
-            level,
-            category
-    ) = 1
+            partition by {{ cell }}
+            order by
+                coalesce(level, 'Missing') = 'Missing',
+                list_position(levels, level) * if(per_subject = 'highest', -1, 1) nulls first,
+                level,
+                category
+        ) = 1
 ),
 
 by_grade as (
