@@ -2,9 +2,10 @@
    A partial date stands for a range of days. `2024---09` is a year alone. Text that is no
    possible date (`2024-02-30`, `2024-13`) gives null in every macro here. `dtc` is a SQL expression. #}
 
-{# The day of a complete date; null for a partial one. #}
+{# The day of a complete date; null for a partial one. With no `case` in it, DuckDB works it out once
+   for each distinct text of a stored column. #}
 {% macro complete_date(dtc) -%}
-    (case when regexp_matches(({{ dtc }}), '^\d{4}-\d\d-\d\d(T|$)') then try_cast(left(({{ dtc }}), 10) as date) end)
+    try_cast(regexp_extract(({{ dtc }}), '^(\d{4}-\d\d-\d\d)(T|$)', 1) as date)
 {%- endmacro %}
 
 {# The first day that the date could be. #}

@@ -17,10 +17,26 @@
     select * from (
         with layer_0 as (select * from {{ rows }})
         {%- for _, variables in layers %},
-        layer_{{ loop.index }} as ({{ plan_variable_layer('layer_' ~ loop.index0, variables) }})
+        layer_{{ loop.index }} as ({{ layer_by_studies('layer_' ~ loop.index0, variables) }})
         {%- endfor %}
         select * from layer_{{ layers | length }}
     ) as with_variables
+{%- endmacro %}
+
+{# A window function sorts every row that it is given, so it gets only those of the studies that have one. #}
+{% macro layer_by_studies(below, variables) -%}
+    {%- set windowed = [] -%}
+    {%- for variable in variables if not variable.source and modules.re.search('(?i)\\bover\\b', variable.sql) -%}
+        {%- do windowed.append(variable) -%}
+    {%- endfor -%}
+    {%- set studyids = windowed | sum(attribute='studyids', start=[]) | unique | list -%}
+    {%- if this.identifier != 'adsl' and 0 < studyids | length < plan_table('studies') | length -%}
+        {{ plan_variable_layer(below, variables) }} where {{ in_studies(studyids) }}
+        union all by name
+        {{ plan_variable_layer(below, variables | reject('in', windowed) | list) }} where not {{ in_studies(studyids) }}
+    {%- else -%}
+        {{ plan_variable_layer(below, variables) }}
+    {%- endif -%}
 {%- endmacro %}
 
 {% macro plan_variable_layer(below, variables) -%}

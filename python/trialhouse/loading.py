@@ -2,6 +2,8 @@
 
 import json
 import os
+from collections.abc import Generator
+from contextlib import closing
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -45,25 +47,25 @@ def _parse_cutoff(text: str | None) -> date | None:
 def load(con: DuckDBPyConnection, request: Request, work_dir: Path) -> None:
     """Fills the `plan` schema and the `scratch.delivery` sources."""
     studies = [load_study(name) for name in request.studies]
-    folders = [_sdtm_folder(study, work_dir, number) for number, study in enumerate(studies)]
-    if simulations := [
-        (study.simulation_file, folder)
-        for study, folder in zip(studies, folders, strict=True)
-        if study.simulation_file
-    ]:
-        from trialhouse.simulate.batch import simulate_all
-
-        simulate_all(simulations)
-    deliveries = [
-        Delivery(study.name, folder, study.plan.input, study.folder)
-        for study, folder in zip(studies, folders, strict=True)
-    ]
-    studyids = load_deliveries(con, deliveries, work_dir)
+    with closing(_deliveries(studies, work_dir / "simulated")) as deliveries:
+        studyids = load_deliveries(con, deliveries, work_dir)
     write_plan_tables(con, dict(zip(studyids, studies, strict=True)), request.cutoff)
 
 
-def _sdtm_folder(study: Study, work_dir: Path, number: int) -> Path:
-    """The study's own data, or where to simulate data when it has none."""
-    if study.simulation_file is None:
-        return study.sdtm_folder
-    return work_dir / "simulated" / str(number)
+def _deliveries(studies: list[Study], simulation_dir: Path) -> Generator[Delivery, None, None]:
+    """Each study's own data or, when it has none, simulated data as soon as they are ready."""
+    simulations = {
+        simulation_dir / str(number): study.simulation_file
+        for number, study in enumerate(studies)
+        if study.simulation_file
+    }
+    with closing(_simulated(simulations)) as folders:
+        for study in studies:
+            folder = next(folders) if study.simulation_file else study.sdtm_folder
+            yield Delivery(study.name, folder, study.plan.input, study.folder)
+
+
+def _simulated(simulations: dict[Path, Path]) -> Generator[Path, None, None]:
+    from trialhouse.simulate.batch import simulate_each
+
+    yield from simulate_each(simulations)

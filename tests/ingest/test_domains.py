@@ -141,3 +141,20 @@ def test_quotes_braces_and_wildcards_stay_text(tmp_path):
     write(folder, {"suppdm.csv": f"USUBJID,QNAM,QVAL\n1,o'k,{odd}\n"})
     loaded = Loaded([folder], folder / "work")
     assert loaded.rows("dm", 'studyid, "a""b", "o\'k", value') == [(odd, "=1+1", odd, "?")]
+
+
+@pytest.mark.parametrize("rows", [3, 30_000])
+def test_one_untidy_value_is_cleaned_in_a_file_of_any_size(load, rows):
+    tidy = "".join(f"001,{seq},ALT,U/L,k,2024-01-05\n" for seq in range(2, rows))
+    last = '002,1,"\u00a0AST ","",e\u0301,05JAN2024\n'
+    loaded = load({"lb.csv": f"USUBJID,LBSEQ,LBTESTCD,LBSTRESU,KIT,LBDTC\n{tidy}{last}"})
+    assert loaded.rows("lb", "distinct lbtestcd, lbstresu, kit, lbdtc") == [
+        ("ALT", "U/L", "k", "2024-01-05"),
+        ("AST", None, "\u00e9", "2024-01-05"),
+    ]
+
+
+def test_of_several_bad_domains_the_first_by_name_is_reported(load):
+    slow_to_fail = AE + "".join(f"001,{seq},Rash\n" for seq in range(1, 30_000)) + ",1,Rash\n"
+    with pytest.raises(DataError, match=r"ae\.csv, row \d+: USUBJID is blank"):
+        load({"ae.csv": slow_to_fail, "cm.csv": "USUBJID\n001\n"})

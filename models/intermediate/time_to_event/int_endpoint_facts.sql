@@ -1,7 +1,15 @@
 -- One row per endpoint and subject with its origin: what the rules decide from.
 {% set key = 'studyid, usubjid, paramcd' %}
 
-with milestones as (
+with origins as (
+    select {{ key }}, min({{ milestone_record('milestones') }}) as origin_record
+    from {{ ref('int_endpoint_milestones') }} as milestones
+    inner join {{ plan('endpoints') }} as endpoints using (studyid, paramcd)
+    where milestones.milestone = endpoints.origin
+    group by all
+),
+
+milestones as (
     select
         milestones.*,
         {{ milestone_record('milestones') }} as record,
@@ -9,10 +17,11 @@ with milestones as (
         list_contains(endpoints.censor_at, milestone) as can_censor,
         milestone = endpoints.start as is_start,
         endpoints.nth,
-        min(record) filter (where milestone = endpoints.origin) over (partition by {{ key }}) as origin_record
+        origins.origin_record
     from {{ ref('int_endpoint_milestones') }} as milestones
     inner join {{ plan('endpoints') }} as endpoints using (studyid, paramcd)
-    qualify adt >= min(adt) filter (where milestone = endpoints.origin) over (partition by {{ key }})
+    inner join origins using ({{ key }})
+    where milestones.adt >= origins.origin_record.adt
 ),
 
 firsts as (

@@ -1,7 +1,7 @@
 """Make the ``scratch.delivery`` schema, which the staging models read, and ``meta.inputs``."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from duckdb import DuckDBPyConnection
@@ -31,7 +31,7 @@ _INPUT_LABELS = {
 
 
 def load_deliveries(
-    con: DuckDBPyConnection, deliveries: Sequence[Delivery], work_dir: Path
+    con: DuckDBPyConnection, deliveries: Iterable[Delivery], work_dir: Path
 ) -> list[str]:
     """Read deliveries into the attached ``scratch`` database, and return the STUDYID of each.
 

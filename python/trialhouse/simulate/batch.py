@@ -4,7 +4,7 @@ import os
 import subprocess
 import sys
 import threading
-from collections.abc import Sequence
+from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -12,19 +12,19 @@ from trialhouse.memory import jobs_at_once
 from trialhouse.simulate import simulate
 
 
-def simulate_all(simulations: Sequence[tuple[Path, Path]]) -> None:
-    """Fill each folder afresh from its file of settings."""
+def simulate_each(settings_files: dict[Path, Path]) -> Iterator[Path]:
+    """Fill each folder afresh from its file of settings, and yield the folders in turn."""
     this_process = threading.Lock()
 
-    def run(settings_file: Path, folder: Path) -> None:
+    def run(folder: Path) -> Path:
         # One that fails elsewhere is tried here, which raises its error.
-        if this_process.locked() and _simulated_elsewhere(settings_file, folder):
-            return
-        with this_process:
-            _simulate_afresh(settings_file, folder)
+        if not (this_process.locked() and _simulated_elsewhere(settings_files[folder], folder)):
+            with this_process:
+                _simulate_afresh(settings_files[folder], folder)
+        return folder
 
     with ThreadPoolExecutor(jobs_at_once()) as pool:
-        list(pool.map(run, *zip(*simulations, strict=True)))
+        yield from pool.map(run, settings_files)
 
 
 def _simulated_elsewhere(settings_file: Path, folder: Path) -> bool:

@@ -24,8 +24,10 @@ _RELATIONS = """
         map_from_entries(list((column_name, comment) order by column_index)),
         bool_or(table_oid in (select view_oid from duckdb_views())) as is_view
     from duckdb_columns()
+    left join (select table_oid, estimated_size from duckdb_tables()) using (table_oid)
     where database_name = current_database() and not internal
     group by schema_name, table_name
+    order by count(*) * any_value(estimated_size) desc  -- so that no large copy runs last and alone
 """
 
 
