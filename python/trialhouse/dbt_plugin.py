@@ -1,5 +1,6 @@
 """The dbt-duckdb plugin: gives SQL the functions that need Python."""
 
+import os
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +11,7 @@ from duckdb import DuckDBPyConnection
 
 from trialhouse.errors import TrialhouseError
 from trialhouse.loading import Request, load
-from trialhouse.memory import memory_settings
+from trialhouse.memory import SCRATCH_VARIABLE, memory_settings
 
 
 def _t_quantile(probability: pa.Array, degrees_of_freedom: pa.Array) -> pa.Array:
@@ -28,6 +29,11 @@ class Plugin(BasePlugin):
         config.update(memory_settings())
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
+        if os.environ.get(SCRATCH_VARIABLE) == "memory":
+            conn.execute(
+                "attach ':memory:' as scratch"
+            )  # so dbt does not attach the profile's file
+
         def load_studies(dbt_vars: str) -> str:
             """Returns a user's mistake as text, since DuckDB adds a traceback to what is raised."""
             try:

@@ -5,6 +5,9 @@ import re
 
 from trialhouse.errors import UsageError
 
+SCRATCH_VARIABLE = "_TRIALHOUSE_SCRATCH"
+"""Set to `memory` for a build whose `scratch` database no one will open afterwards."""
+
 _VARIABLE = "TRIALHOUSE_MEMORY_LIMIT"
 _SIZE = re.compile(r"\d+(\.\d+)? ?[MGT]i?B", re.IGNORECASE)
 _MOST_JOBS = 4

@@ -44,13 +44,15 @@ form_items as (
             false
         ) as is_skipped,
         coalesce(sources.answer, if(is_skipped, items.if_skipped, null)) as value,
-        bool_and(
-            value is not null or is_skipped or items.asked = 'optional'
-            or coalesce(list_contains(forms.inapplicable, item), false)
-        ) over (partition by {{ form }}) as is_complete
+        value is not null or is_skipped or items.asked = 'optional'
+        or coalesce(list_contains(forms.inapplicable, item), false) as is_settled
     from forms
     inner join items using (studyid, instrument)
     left join (select * from answers where answer is not null and not is_superseded) as sources using ({{ form }}, item)
+),
+
+completeness as (
+    select {{ form }}, bool_and(is_settled) as is_complete from form_items group by all
 ),
 
 scale_items as (
@@ -64,7 +66,6 @@ tallied as (
         formula,
         better,
         item_count,
-        is_complete,
         count(value) as answered,
         count(value) >= min_items as is_scored,
         sum(value::decimal(18, 6))::double as total,
@@ -74,7 +75,7 @@ tallied as (
         list(value::integer order by item) filter (where formula in ('profile', 'index')) as levels
     from form_items
     inner join scale_items using (studyid, instrument, item)
-    group by {{ form }}, paramcd, formula, better, item_count, min_items, is_complete
+    group by {{ form }}, paramcd, formula, better, item_count, min_items
 ),
 
 -- Each score is one division of whole numbers, so that equal scores are equal to the last bit.
@@ -109,7 +110,6 @@ composites as (
     select
         {{ form }},
         composite.code as paramcd,
-        is_complete,
         count(aval) as answered,
         list_sort(flatten(list(seqs) filter (where seqs is not null))) as seqs,
         case
@@ -122,7 +122,7 @@ composites as (
         from scale_items
         where formula = 'composite'
     ) as composite using (studyid, instrument, paramcd)
-    group by {{ form }}, composite.code, composite.min_items, is_complete
+    group by {{ form }}, composite.code, composite.min_items
 )
 
 select
@@ -140,10 +140,11 @@ select
     scores.avalc,
     scores.answered::integer as nitems,
     array_to_string(scores.seqs, ' ') as srcseqs,
-    scores.is_complete
+    completeness.is_complete
 from (
     select * from scored
     union all by name
     select * from composites
 ) as scores
 inner join forms using ({{ form }})
+inner join completeness using ({{ form }})

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from trialhouse.memory import memory_settings
+from trialhouse.memory import SCRATCH_VARIABLE, memory_settings
 from trialhouse.paths import PROJECT_DIR
 from trialhouse.plan import Study
 from trialhouse.warehouse.failures import Failure, explain
@@ -116,5 +116,7 @@ def _environment(job: Job) -> dict[str, str]:
     modules = [folder for folder in modules if folder != Path(sys.executable).parent.resolve()]
     return inherited | {
         "TRIALHOUSE_REQUEST": json.dumps(request),
+        # To show the rows of a user's failed test, its query is run again, and may read `scratch`.
+        SCRATCH_VARIABLE: "disk" if job.own_models or memory_settings() else "memory",
         "PYTHONPATH": os.pathsep.join(map(str, modules)),
     }
