@@ -51,12 +51,14 @@
     having count(*) > 1
 {%- endmacro %}
 
-{# Adds a row for the mean of each set of `repeats`. The records of a set are marked `in_mean`. #}
-{% macro measurements_with_means(visited, repeats) -%}
+{# Adds a row for the mean of each set of repeats. The records of a set are marked `in_mean`.
+   `repeats` names a CTE of `repeated_measurements`, if the query has one. #}
+{% macro measurements_with_means(visited, repeats=none) -%}
     select
         {{ visited }}.* replace (coalesce(mean, aval) as aval, if(mean is null, avalc, null) as avalc),
         if(mean is null, null, 'AVERAGE') as dtype,
-        {{ repeats }}.seq is not null and mean is null as in_mean
+        repeats.seq is not null and mean is null as in_mean
     from {{ visited }}
-    left join {{ repeats }} using (studyid, usubjid, paramcd, series, seq)
+    left join {{ repeats or '(' ~ repeated_measurements(visited) ~ ')' }} as repeats
+        using (studyid, usubjid, paramcd, series, seq)
 {%- endmacro %}
