@@ -25,7 +25,7 @@ models:
   - name: ho
     description: "Healthcare encounters. One row per studyid, usubjid, hoseq."
   - name: ie
-    description: "Inclusion and exclusion criteria not met. One row per studyid, usubjid, ieseq."
+    description: "Inclusion and exclusion criteria not met. One row per delivered record."
   - name: is
     description: "Immunogenicity specimen assessments. One row per studyid, usubjid, isseq."
   - name: lb

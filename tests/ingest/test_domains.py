@@ -158,3 +158,11 @@ def test_of_several_bad_domains_the_first_by_name_is_reported(load):
     slow_to_fail = AE + "".join(f"001,{seq},Rash\n" for seq in range(1, 30_000)) + ",1,Rash\n"
     with pytest.raises(DataError, match=r"ae\.csv, row \d+: USUBJID is blank"):
         load({"ae.csv": slow_to_fail, "cm.csv": "USUBJID\n001\n"})
+
+
+def test_criteria_need_no_sequence_number_or_subject(load):
+    loaded = load({"ie.csv": "USUBJID,IETEST\n001,Aged 18 or over\n,Consent given\n"})
+    assert set(loaded.rows("ie", "usubjid, ieseq, ietest")) == {
+        ("001", None, "Aged 18 or over"),
+        (None, None, "Consent given"),
+    }

@@ -21,9 +21,12 @@ classes:
       --ROUTE VISITNUM VISIT VISITDY EPOCH --STDTC --ENDTC --STDY --ENDY
   findings:
     required: USUBJID --SEQ --TESTCD
-    variables: >-
+    variables: &findings >-
       STUDYID DOMAIN USUBJID --SEQ --TESTCD --TEST --CAT --SCAT --ORRES --ORRESU --STRESC
       --STRESN --STRESU --STAT --REASND VISITNUM VISIT VISITDY EPOCH --DTC --DY
+  criteria:  # Nothing is derived from them, so no file of them stops a build.
+    required: ''
+    variables: *findings
 
 # The domains that have a model, each with the variables that it adds to those of its class.
 domains:
@@ -72,7 +75,7 @@ domains:
     class: events
     variables: --PRESP --OCCUR --STAT --INDC --DUR
   ie:
-    class: findings
+    class: criteria
   is:
     class: findings
     variables: --BDAGNT --TSTDTL --TSTOPO --SPEC --METHOD --BLFL --LLOQ --TPT --TPTNUM
