@@ -246,6 +246,7 @@ analyses:
   aesi_burden:
     method: summary
     title: Toxicity over time, and toxicity index, of each group of events
+    footnotes: [A participant with an imputed date of an event in the group has no toxicity over time.]
     section: '1.1'
     total: false
     population: safety

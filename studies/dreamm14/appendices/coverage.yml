@@ -34,7 +34,8 @@ not_covered:
   4.6.7: Biomarkers other than free BCMA, and genetics, have a plan of their own.
   '4.7': >-
     The data do not show the interim's cut-off. It is taken to be the day on which Arms A to D each had 15 evaluable
-    participants, unless `iadt` gives another. Before that day the verdict is that of the data at hand.
+    participants, unless `iadt` gives another. Before that day the verdict is that of the data at hand. A confirmed
+    progression makes a participant evaluable from its own date, not that of its confirmation.
   '4.8': The monitoring committee's outputs are in its charter.
   '5.1': Table 8's chances do not follow from the stated rule. The exact ones are given beside them.
   6.2.1: >-
