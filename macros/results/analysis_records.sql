@@ -11,12 +11,14 @@
         null::{{ type }} as "{{ name }}"
         {%- endfor %}
     where false
-    {%- for analysis in plan_rows(
-        'select records_sql from ' ~ plan('analyses')
-        ~ ' where records_kind = ' ~ text(kind) ~ ' order by studyid, position'
-    ) %}
+    {%- for query in record_queries(kind) %}
     union all
-    {{ analysis.records_sql }}
+    {%- if query.analyses | length == 1 %}
+    {{ query.sql }}
+    {%- else %}
+    select * replace (unnest([{% for name in query.analyses %}{{ text(name) }}, {% endfor %}]) as analysis)
+    from ({{ query.sql }})
+    {%- endif %}
     {%- endfor %}
 {%- endmacro %}
 
