@@ -14,6 +14,7 @@ from benchmarks.clones import clone_pilot
 from benchmarks.targets import COMMANDS, GIB, TRIALS
 from benchmarks.usage import Run, measure
 from trialhouse.paths import PROJECT_DIR
+from trialhouse.warehouse.snapshots import DATABASE
 
 LIMITED_FROM = 100
 """The size from which a clone is built under the memory limit."""
@@ -62,10 +63,14 @@ class Bench:
         return clone_pilot(self.folder / f"pilots-{size}-{file_format}", size, file_format)
 
     def build_clone(self, size: int, file_format: str) -> None:
-        """Time the build of a clone, and free the disk of its snapshot."""
-        name = f"{size} {file_format}"
-        self.build(name, self.clone(size, file_format), limited=size >= LIMITED_FROM)
-        shutil.rmtree(self.folder / "warehouse" / name, ignore_errors=True)
+        """Time the build of a clone and the mere writing of its tables, and free the disk."""
+        name, limited = f"{size} {file_format}", size >= LIMITED_FROM
+        self.build(name, self.clone(size, file_format), limited=limited)
+        snapshot = self.folder / "warehouse" / name
+        if snapshot.exists() and not limited:
+            rewriting = (sys.executable, "-m", "benchmarks.rewriting")
+            self.run(f"write {name} again", *rewriting, snapshot / DATABASE)
+        shutil.rmtree(snapshot, ignore_errors=True)
 
 
 def _pilot(bench: Bench) -> None:
