@@ -29,7 +29,10 @@
         ),
 
         joining as (
-            select studyid, analysis from words semi join subject_words using (word) anti join known using (dataset, word)
+            select distinct studyid, analysis
+            from words
+            semi join subject_words using (word)
+            anti join known using (dataset, word)
         )
 
         select
@@ -40,7 +43,7 @@
                 format('adam."{}"', dataset)
             ), records_sql), position) as sql
         from analyses
-        left join (select distinct * from joining) as joining using (studyid, analysis)
+        left join joining using (studyid, analysis)
         group by studyid, replace(records_sql, format('''{}'' as analysis', analysis), '')
         order by studyid, min(position)
     {%- endset -%}

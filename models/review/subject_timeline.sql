@@ -21,7 +21,7 @@
     'cv': ('Measurement', 'null'), 're': ('Measurement', 'null'), 'oe': ('Measurement', 'oelat'),
     'pe': ('Measurement', 'null'), 'qs': ('Measurement', 'qscat'), 'pc': ('Measurement', 'pctpt'),
     'pp': ('Measurement', 'ppcat'), 'is': ('Measurement', 'null'), 'fa': ('Measurement', 'faobj'),
-    'sc': ('Measurement', 'null'),
+    'sc': ('Measurement', 'null'), 'ie': ('Deviation', 'iecat'),
 } %}
 {% set milestones = [
     ('DM', 'Informed consent', 'rficdt', 'null'),
