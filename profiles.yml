@@ -18,9 +18,8 @@ trialhouse:
         # BI tools bring DuckDB 1.x drivers.
         storage_compatibility_version: v1.0.0
         # In DuckDB 2.0.1 the first can return wrong rows when a subquery appears twice.
-        # The second doubles the time of counting distinct subjects. The third takes seconds
-        # to plan a table as wide as adsl.
-        disabled_optimizers: common_subplan,distinct_aggregate_rewrite,projection_pullup
+        # The others double the time of counting subjects, planning adsl and summarising values.
+        disabled_optimizers: common_subplan,distinct_aggregate_rewrite,projection_pullup,partial_aggregate_pushdown
         autoinstall_known_extensions: false
         # A build can be made again, and publishing forces a snapshot to disk.
         fsync_mode: none

@@ -40,6 +40,13 @@ def _arguments() -> argparse.Namespace:
         help=f"for builds of {LIMITED_FROM} pilots or more (default: 2GB)",
     )
     parser.add_argument(
+        "--repeats",
+        type=int,
+        default=1,
+        metavar="N",
+        help="make each run this often, and keep the median (default: 1, and 3 for short runs)",
+    )
+    parser.add_argument(
         "--keep", type=Path, metavar="DIR", help="work here, and keep the clones for the next run"
     )
     return parser.parse_args()
@@ -72,7 +79,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="trialhouse-bench-") as temporary:
         folder = Path(arguments.keep or temporary).resolve()
         folder.mkdir(parents=True, exist_ok=True)
-        bench = Bench(folder, arguments.sizes, arguments.memory_limit)
+        bench = Bench(folder, arguments.sizes, arguments.memory_limit, arguments.repeats)
         _run(bench, arguments.parts)
     return int(any(run.error for run in bench.runs.values()))
 

@@ -26,11 +26,12 @@ _TRIALHOUSE = (sys.executable, "-m", "trialhouse")
 
 @dataclass
 class Bench:
-    """Where to work, at which sizes and memory limit, and the runs so far."""
+    """Where to work, at which sizes and memory limit, how often, and the runs so far."""
 
     folder: Path
     sizes: Sequence[int]
     memory_limit: str
+    repeats: int = 1
     runs: dict[str, Run] = field(default_factory=dict)
 
     def run(self, name: str, *command: object, repeats: int = 1, limited: bool = False) -> None:
@@ -43,6 +44,7 @@ class Bench:
             "TRIALHOUSE_CACHE": str(self.folder / "cache"),
             "TRIALHOUSE_MEMORY_LIMIT": self.memory_limit if limited else "",
         }
+        repeats = max(repeats, self.repeats)
         runs = [measure(command, self.folder, variables) for _ in range(repeats)]
         runs.sort(key=lambda run: run.total.wall)
         run = self.runs[name] = next((run for run in runs if run.error), runs[repeats // 2])
