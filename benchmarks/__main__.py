@@ -44,7 +44,7 @@ def _arguments() -> argparse.Namespace:
         type=int,
         default=1,
         metavar="N",
-        help="make each run this often, and keep the median (default: 1, and 3 for short runs)",
+        help="go through the parts this often, and judge by the medians (default: 1)",
     )
     parser.add_argument(
         "--keep", type=Path, metavar="DIR", help="work here, and keep the clones for the next run"
@@ -79,8 +79,9 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="trialhouse-bench-") as temporary:
         folder = Path(arguments.keep or temporary).resolve()
         folder.mkdir(parents=True, exist_ok=True)
-        bench = Bench(folder, arguments.sizes, arguments.memory_limit, arguments.repeats)
-        _run(bench, arguments.parts)
+        bench = Bench(folder, arguments.sizes, arguments.memory_limit)
+        # In rounds, so that a slow spell of the machine falls on a run and its baseline alike.
+        _run(bench, arguments.parts * arguments.repeats)
     return int(any(run.error for run in bench.runs.values()))
 
 

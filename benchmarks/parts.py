@@ -26,16 +26,16 @@ _TRIALHOUSE = (sys.executable, "-m", "trialhouse")
 
 @dataclass
 class Bench:
-    """Where to work, at which sizes and memory limit, how often, and the runs so far."""
+    """Where to work, at which sizes and memory limit, and the runs so far."""
 
     folder: Path
     sizes: Sequence[int]
     memory_limit: str
-    repeats: int = 1
     runs: dict[str, Run] = field(default_factory=dict)
+    _tries: dict[str, list[Run]] = field(default_factory=dict)
 
     def run(self, name: str, *command: object, repeats: int = 1, limited: bool = False) -> None:
-        """Keep and print the run of median wall time.
+        """Keep and print the run of median wall time, among all so far of this `name`.
 
         The command gets this checkout's code, and a parse cache of the benchmark's own.
         """
@@ -44,10 +44,10 @@ class Bench:
             "TRIALHOUSE_CACHE": str(self.folder / "cache"),
             "TRIALHOUSE_MEMORY_LIMIT": self.memory_limit if limited else "",
         }
-        repeats = max(repeats, self.repeats)
-        runs = [measure(command, self.folder, variables) for _ in range(repeats)]
+        runs = self._tries.setdefault(name, [])
+        runs += [measure(command, self.folder, variables) for _ in range(repeats)]
         runs.sort(key=lambda run: run.total.wall)
-        run = self.runs[name] = next((run for run in runs if run.error), runs[repeats // 2])
+        run = self.runs[name] = next((run for run in runs if run.error), runs[len(runs) // 2])
         rows = {name: run.total} | {f"  {stage}": usage for stage, usage in run.stages.items()}
         for label, usage in rows.items():
             print(f"{label:<28}{usage.wall:>9.2f}{usage.cpu:>9.2f}{usage.peak / GIB:>10.2f}")
