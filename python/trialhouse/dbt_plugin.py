@@ -30,9 +30,8 @@ class Plugin(BasePlugin):
 
     def configure_connection(self, conn: DuckDBPyConnection) -> None:
         if os.environ.get(SCRATCH_VARIABLE) == "memory":
-            conn.execute(
-                "attach ':memory:' as scratch"
-            )  # so dbt does not attach the profile's file
+            # dbt then leaves out the profile's file of that name.
+            conn.execute("attach ':memory:' as scratch")
 
         def load_studies(dbt_vars: str) -> str:
             """Returns a user's mistake as text, since DuckDB adds a traceback to what is raised."""

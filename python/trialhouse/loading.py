@@ -47,25 +47,29 @@ def _parse_cutoff(text: str | None) -> date | None:
 def load(con: DuckDBPyConnection, request: Request, work_dir: Path) -> None:
     """Fills the `plan` schema and the `scratch.delivery` sources."""
     studies = [load_study(name) for name in request.studies]
-    with closing(_deliveries(studies, work_dir / "simulated")) as deliveries:
+    with closing(_simulated_folders(studies, work_dir / "simulated")) as simulated:
+        # Lazy, so that one study is read while the next is simulated.
+        deliveries = (
+            Delivery(
+                name=study.name,
+                folder=next(simulated) if study.simulation_file else study.sdtm_folder,
+                settings=study.plan.input,
+                plan_folder=study.folder,
+            )
+            for study in studies
+        )
         studyids = load_deliveries(con, deliveries, work_dir)
     write_plan_tables(con, dict(zip(studyids, studies, strict=True)), request.cutoff)
 
 
-def _deliveries(studies: list[Study], simulation_dir: Path) -> Generator[Delivery, None, None]:
-    """Each study's own data or, when it has none, simulated data as soon as they are ready."""
-    simulations = {
-        simulation_dir / str(number): study.simulation_file
-        for number, study in enumerate(studies)
-        if study.simulation_file
-    }
-    with closing(_simulated(simulations)) as folders:
-        for study in studies:
-            folder = next(folders) if study.simulation_file else study.sdtm_folder
-            yield Delivery(study.name, folder, study.plan.input, study.folder)
-
-
-def _simulated(simulations: dict[Path, Path]) -> Generator[Path, None, None]:
+def _simulated_folders(studies: list[Study], parent: Path) -> Generator[Path, None, None]:
+    """Data for each study that has none. The simulator is imported only when one is needed."""
     from trialhouse.simulate.batch import simulate_each
 
-    yield from simulate_each(simulations)
+    yield from simulate_each(
+        {
+            parent / str(number): study.simulation_file
+            for number, study in enumerate(studies)
+            if study.simulation_file
+        }
+    )

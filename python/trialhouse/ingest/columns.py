@@ -62,9 +62,9 @@ class Column:
             # A time with a zone is shown in UTC, so that it is the same on every machine.
             moment = f"make_timestamp(epoch_us({self.reference}))"
             return f"regexp_replace(strftime({moment}, '%Y-%m-%dT%H:%M:%S'), 'T00:00:00$', '')"
-        return {"none": text, "empty": f"nullif({text}, '')", "all": clean_text(text)}[
-            self.cleaning
-        ]
+        if self.cleaning == "all":
+            return clean_text(text)
+        return f"nullif({text}, '')" if self.cleaning == "empty" else text
 
 
 def clean_text(text: str) -> str:

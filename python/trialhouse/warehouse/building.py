@@ -7,15 +7,13 @@ from pathlib import Path
 import duckdb
 
 from trialhouse.errors import TrialhouseError
-from trialhouse.memory import memory_settings
+from trialhouse.memory import jobs_at_once, memory_settings
 from trialhouse.sql import identifier, literal
 from trialhouse.warehouse import own_models
 from trialhouse.warehouse.dbt_run import Job, Progress, run_dbt
 from trialhouse.warehouse.publishing import draft_snapshot
 from trialhouse.warehouse.snapshots import DATABASE, SETTINGS, Snapshot
 
-# DuckDB copies a table of under 122,880 rows on one thread.
-_COPIES_AT_ONCE = 2
 _NO_REWRITING = {"max_vacuum_tasks": 0}  # as in profiles.yml
 _RELATIONS = """
     select
@@ -51,10 +49,10 @@ def _finish(database: Path, name: str, parquet_folder: Path) -> None:
 
     Nothing else is attached or readable here, so a view that does not stand alone fails the build.
     """
-    limit = memory_settings()
     with (
-        duckdb.connect(database, config=SETTINGS | _NO_REWRITING | limit) as connection,
-        ThreadPoolExecutor(1 if limit else _COPIES_AT_ONCE) as pool,
+        duckdb.connect(database, config=SETTINGS | _NO_REWRITING | memory_settings()) as connection,
+        # DuckDB copies a table of under 122,880 rows on one thread.
+        ThreadPoolExecutor(jobs_at_once()) as pool,
     ):
         connection.execute("update meta.build set snapshot = ?", [name])
         connection.execute("checkpoint")
