@@ -47,7 +47,7 @@ docs: setup  ## Write the generated pages of the manual
 
 lock: setup  ## Bring requirements.txt into line with pyproject.toml
 	$(UV) pip compile --quiet --universal --python-version 3.11 --no-annotate \
-		--custom-compile-command 'make lock' pyproject.toml --group dev -o requirements.txt
+		--custom-compile-command 'make lock' pyproject.toml --all-extras --group dev -o requirements.txt
 
 setup: .venv/installed
 

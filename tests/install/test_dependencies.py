@@ -11,7 +11,11 @@ from packaging.utils import canonicalize_name
 
 PROJECT = Path(__file__).parents[2]
 SETTINGS = tomllib.loads((PROJECT / "pyproject.toml").read_text())
-NEEDED = [Requirement(text) for text in SETTINGS["project"]["dependencies"]]
+LISTS = [
+    SETTINGS["project"]["dependencies"],
+    *SETTINGS["project"]["optional-dependencies"].values(),
+]
+NEEDED = [Requirement(text) for texts in LISTS for text in texts]
 FOR_DEVELOPMENT = [Requirement(text) for text in SETTINGS["dependency-groups"]["dev"]]
 
 
