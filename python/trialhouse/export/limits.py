@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from duckdb import DuckDBPyConnection
 
-from trialhouse.export.model import Dataset, Variable, rows_of
+from trialhouse.export.model import Dataset, Variable
 from trialhouse.sql import identifier
 from trialhouse.warehouse.rows import fetch
 
@@ -57,7 +57,7 @@ def _value_problem(
     [(count, subject)] = fetch(
         con,
         f"""select count(*), min({"usubjid" if has_subject else "null"})
-            {rows_of(dataset.studyid, dataset.table, dataset.casts)} and {condition}""",
+            {dataset.rows} where {condition}""",
     ).values
     if count:
         whose = f", the first of subject {subject}" if subject else ""

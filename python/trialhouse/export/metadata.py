@@ -1,6 +1,5 @@
 """Reads the description of each study's datasets from a snapshot."""
 
-import json
 import re
 from collections import defaultdict
 from collections.abc import Sequence
@@ -10,16 +9,10 @@ from duckdb import DuckDBPyConnection
 
 from trialhouse.errors import DataError
 from trialhouse.export.limits import LABEL_BYTES
-from trialhouse.export.model import Dataset, Kind, Origin, Study, Variable, rows_of
-from trialhouse.export.origins import (
-    copied_origin,
-    described_origin,
-    plan_origin,
-    supplied_origin,
-    written_variables,
-)
-from trialhouse.sql import identifier
-from trialhouse.warehouse.datasets import datasets, study_columns, supplied_datasets
+from trialhouse.export.model import Dataset, Kind, Study, Variable
+from trialhouse.export.origins import Origins
+from trialhouse.sql import identifier, literal
+from trialhouse.warehouse.datasets import study_columns, supplied_datasets
 from trialhouse.warehouse.rows import fetch
 from trialhouse.warehouse.snapshots import chosen_studies
 
@@ -60,18 +53,12 @@ def read_studies(con: DuckDBPyConnection, studyid: str | None) -> list[Study]:
 
 def _datasets(con: DuckDBPyConnection, study: Record) -> list[Dataset]:
     """The study's ADaM datasets, without the columns that only other studies have."""
-    studyid, settings = study["studyid"], json.loads(study["settings"])
-    own, catalogue = study_columns(con, studyid), datasets(con)
-    upstream = {
-        table: set(columns)
-        for (schema, table), columns in own.items()
-        if schema == "sdtm" or (schema, table) == ("adam", "adsl")
-    }
+    studyid = study["studyid"]
+    own, origins = study_columns(con, studyid), Origins(con, study)
     described = {
         (row["dataset"], row["variable"]): row
         for row in fetch(con, "from meta.adam_variables").records()
     }
-    defined = written_variables(settings)
     names = [table for schema, table in own if schema == "adam"]
     supplied = supplied_datasets(con, studyid)
     sql = "select dataset, name from plan.columns where studyid = ? and origin like '%defined'"
@@ -82,19 +69,10 @@ def _datasets(con: DuckDBPyConnection, study: Record) -> list[Dataset]:
         for name, column in own["adam", table].items():
             record = defaultdict(lambda: None, described.get((table, name), {}))
             record |= column._asdict() | {"name": name}
-            if table in supplied and (table, name) not in added:
+            if is_supplied := table in supplied and (table, name) not in added:
                 record |= {"optional": False, "required": False, "key_sequence": None}
                 record["dataset_description"] = f"As supplied in {supplied[table].file}."
-                record["origin"] = supplied_origin(table, name, supplied[table])
-            elif variable := defined.get((table, name)):
-                record["origin"] = plan_origin(variable)
-            elif record["derivation"]:
-                record["origin"] = described_origin(record["derivation"], settings)
-            elif record["predecessor"]:
-                record["origin"] = Origin("Predecessor", record["predecessor"])
-            else:
-                domain = catalogue[table].carries if table in catalogue else None
-                record["origin"] = copied_origin(table, name, upstream, domain)
+            record["origin"] = origins.of(table, name, is_supplied)
             columns.append(record)
         found.append(_dataset(con, study, table, columns))
     return found
@@ -103,8 +81,7 @@ def _datasets(con: DuckDBPyConnection, study: Record) -> list[Dataset]:
 def _dataset(
     con: DuckDBPyConnection, study: Record, table: str, columns: Sequence[Record]
 ) -> Dataset:
-    casts = {each["name"]: each["type"] for each in columns if each["type"] != each["stored_type"]}
-    rows = rows_of(study["studyid"], table, casts)
+    rows = f"from ({_select(study['studyid'], table, columns)})"
     if optional := [column["name"] for column in columns if column["optional"]]:
         counts = ", ".join(f"count({identifier(name)})" for name in optional)
         [filled] = fetch(con, f"select {counts} {rows}").values
@@ -117,7 +94,7 @@ def _dataset(
     label = described["dataset_label"] or table.upper()
     parameters = []
     if {"paramcd", "param"} <= {column["name"] for column in columns}:
-        query = f"select paramcd, coalesce(min(param), paramcd) {rows} and paramcd is not null"
+        query = f"select paramcd, coalesce(min(param), paramcd) {rows} where paramcd is not null"
         parameters = fetch(con, f"{query} group by paramcd order by paramcd").values
     return Dataset(
         studyid=study["studyid"],
@@ -128,8 +105,20 @@ def _dataset(
         records=records,
         variables=[_variable(column, *size) for column, size in zip(columns, sizes, strict=True)],
         parameters=dict(parameters),
-        casts=casts,
+        sql=_select(study["studyid"], table, columns),
     )
+
+
+def _select(studyid: str, table: str, columns: Sequence[Record]) -> str:
+    """A study's rows. A column stored as text for another study's sake gets its own type."""
+    values = (
+        identifier(each["name"])
+        if each["type"] == each["stored_type"]
+        else f"try_cast({identifier(each['name'])} as {each['type']}) as {identifier(each['name'])}"
+        for each in columns
+    )
+    relation = f"adam.{identifier(table)}"
+    return f"select {', '.join(values)} from {relation} where studyid = {literal(studyid)}"
 
 
 def _marked(label: str, table: str, study: Record) -> str:
@@ -168,4 +157,5 @@ def _variable(column: Record, length: int | None, decimals: int | None) -> Varia
         key_sequence=column["key_sequence"],
         required=bool(column["required"]),
         origin=column["origin"],
+        source=column["name"],
     )

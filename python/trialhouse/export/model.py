@@ -1,11 +1,11 @@
 """A study's ADaM datasets as the three file formats describe them."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import date, datetime
 from typing import Literal
 
-from trialhouse.sql import identifier, literal
+from trialhouse.export.origins import Origin
+from trialhouse.sql import identifier
 
 Kind = Literal["text", "integer", "float", "date", "datetime", "time"]
 
@@ -13,19 +13,11 @@ SAS_FORMATS: dict[Kind, str] = {"date": "DATE9.", "datetime": "DATETIME20.", "ti
 
 
 @dataclass(frozen=True)
-class Origin:
-    """Where a variable comes from: the variable that it copies, or how it is derived."""
-
-    type: Literal["Predecessor", "Derived"]
-    description: str
-    sql: str | None = None
-
-
-@dataclass(frozen=True)
 class Variable:
     """A column. ``length`` is its longest text in bytes, or its longest number in digits."""
 
     column: str
+    """Its name in the dataset's SQL."""
     label: str
     kind: Kind
     length: int
@@ -33,6 +25,8 @@ class Variable:
     key_sequence: int | None
     required: bool
     origin: Origin
+    source: str | None
+    """The warehouse column whose values it has, or None if the export works it out."""
 
     @property
     def name(self) -> str:
@@ -52,8 +46,8 @@ class Dataset:
     records: int
     variables: list[Variable]
     parameters: dict[str, str]
-    casts: dict[str, str] = field(default_factory=dict)
-    """The study's own type of each column that is stored as text for another study's sake."""
+    sql: str
+    """A query of the snapshot for its rows, in no order, with a column for each variable."""
 
     @property
     def name(self) -> str:
@@ -69,12 +63,22 @@ class Dataset:
         """The identifier by which Dataset-JSON and Define-XML refer to one of its variables."""
         return f"IT.{self.name}.{variable.name}"
 
+    @property
+    def keys(self) -> list[Variable]:
+        """The variables that identify a row, in the order by which the rows are sorted."""
+        keyed = (variable for variable in self.variables if variable.key_sequence)
+        return sorted(keyed, key=lambda variable: variable.key_sequence or 0)
+
+    @property
+    def rows(self) -> str:
+        """A from clause for its rows."""
+        return f"from ({self.sql}) as records"
+
     def query(self, values: str) -> str:
         """SQL for ``values`` of each row, in the order of the key."""
-        keyed = sorted((v.key_sequence, v.column) for v in self.variables if v.key_sequence)
-        columns = [column for _, column in keyed] or [v.column for v in self.variables]
+        columns = [variable.column for variable in self.keys or self.variables]
         order = ", ".join(f"records.{identifier(column)} nulls first" for column in columns)
-        return f"select {values} {rows_of(self.studyid, self.table, self.casts)} order by {order}"
+        return f"select {values} {self.rows} order by {order}"
 
 
 @dataclass(frozen=True)
@@ -99,14 +103,3 @@ class Study:
     def metadata_oid(self) -> str:
         """The identifier of its metadata in Dataset-JSON and Define-XML."""
         return f"MDV.{self.studyid}.ADAM"
-
-
-def rows_of(studyid: str, table: str, casts: Mapping[str, str] | None = None) -> str:
-    """The from and where clauses for a study's rows of an ADaM table."""
-    relation = f"adam.{identifier(table)}"
-    if casts:
-        typed = (
-            f"try_cast({identifier(n)} as {kind}) as {identifier(n)}" for n, kind in casts.items()
-        )
-        relation = f"(select * replace ({', '.join(typed)}) from {relation})"
-    return f"from {relation} as records where studyid = {literal(studyid)}"

@@ -3,13 +3,59 @@
 import json
 import re
 from collections.abc import Mapping
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, Literal
 
-from trialhouse.export.model import Origin
+from duckdb import DuckDBPyConnection
+
 from trialhouse.plan.syntax import is_constant
-from trialhouse.warehouse.datasets import Supply
+from trialhouse.warehouse.datasets import Supply, datasets, study_columns, supplied_datasets
+from trialhouse.warehouse.rows import fetch
 
 _PLAN_KEY = re.compile(r"(?<=plan's )[a-z_]+(?:\.[a-z_]+)*")
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a variable comes from: the variable that it copies, or how it is derived."""
+
+    type: Literal["Predecessor", "Derived"]
+    description: str
+    sql: str | None = None
+
+
+class Origins:
+    """The origins of one study's warehouse columns. ``study`` is its row of ``plan.studies``."""
+
+    def __init__(self, con: DuckDBPyConnection, study: Mapping[str, Any]) -> None:
+        studyid = study["studyid"]
+        self._settings = json.loads(study["settings"])
+        self._catalogue = datasets(con)
+        self._upstream = {
+            table: set(columns)
+            for (schema, table), columns in study_columns(con, studyid).items()
+            if schema == "sdtm" or (schema, table) == ("adam", "adsl")
+        }
+        self._described = {
+            (row["dataset"], row["variable"]): row
+            for row in fetch(con, "from meta.adam_variables").records()
+        }
+        self._defined = written_variables(self._settings)
+        self._supplied = supplied_datasets(con, studyid)
+
+    def of(self, table: str, column: str, is_supplied: bool) -> Origin:
+        """The origin of a column of the ``adam`` schema."""
+        described = self._described.get((table, column), {})
+        if is_supplied:
+            return supplied_origin(table, column, self._supplied[table])
+        if variable := self._defined.get((table, column)):
+            return plan_origin(variable)
+        if described.get("derivation"):
+            return described_origin(described["derivation"], self._settings)
+        if described.get("predecessor"):
+            return Origin("Predecessor", described["predecessor"])
+        domain = self._catalogue[table].carries if table in self._catalogue else None
+        return copied_origin(table, column, self._upstream, domain)
 
 
 def described_origin(derivation: str, settings: Mapping[str, Any]) -> Origin:
