@@ -58,7 +58,7 @@ class _Inputs:
         return cls(
             request.cutoff.isoformat() if request.cutoff else None,
             {str(study.folder): study.plan_hash for study in studies},
-            {str(study.folder): _delivery_hash(study, request.blind) for study in studies},
+            {str(study.folder): delivery_hash(study, request.blind) for study in studies},
             request.blind,
         )
 
@@ -166,7 +166,7 @@ def _in_words(request: Request) -> str:
     return f"{', '.join(request.studies)} with {cutoff}{', blinded' * request.blind}"
 
 
-def _delivery_hash(study: Study, blind: bool) -> str:
+def delivery_hash(study: Study, blind: bool) -> str:
     """The SHA-256 of the files that a study's data come from, and of their names."""
     digest = hashlib.sha256()
     with TemporaryDirectory(prefix="trialhouse-") as work:
