@@ -21,8 +21,9 @@ MAY_IMPORT = {
     "dbt_plugin": {"plan", "loading", "rebuilding"},
     "scaffold": {"plan", "ingest"},
     "warehouse": {"plan"},
-    "export": {"plan", "warehouse"},
-    "report": {"plan", "warehouse"},
+    "wording": {"plan", "warehouse"},
+    "export": {"plan", "warehouse", "wording"},
+    "report": {"plan", "warehouse", "wording"},
     "compare": {"plan", "ingest", "warehouse", "export"},
     "verify": {"plan", "warehouse"},
     "cli": {

@@ -6,9 +6,9 @@ from types import SimpleNamespace
 import pytest
 
 from trialhouse.plan.ordering import natural
-from trialhouse.report.footnotes import subset_note
-from trialhouse.report.labels import plain_label, plain_level
-from trialhouse.report.words import day_words
+from trialhouse.wording.footnotes import subset_note
+from trialhouse.wording.labels import plain_label, plain_level
+from trialhouse.wording.words import day_words
 
 LABELS = {"age": "Age", "rspfl": "Responder", "crfl": "CR", "race": "Race"}
 STUDY = SimpleNamespace(

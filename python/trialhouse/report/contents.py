@@ -8,6 +8,7 @@ from trialhouse.plan.schema.outputs import Output
 from trialhouse.report import numbering, topics
 from trialhouse.report.document import Entry
 from trialhouse.report.study import Study
+from trialhouse.wording.primary import primary_analyses
 
 _SAFETY_OVERVIEW = "ae_overview"
 _LATER_FIGURES = {"forest": 1, "reverse_kaplan_meier": 2, "hazard_diagnostics": 3}
@@ -43,23 +44,6 @@ def _usual_figures(study: Study) -> Iterator[Figure]:
                 design=name,
                 hypothesis=name if name in study.plan["hypotheses"] else None,
             )
-
-
-def primary_analyses(study: Study) -> list[str]:
-    """The analyses that the report opens with."""
-    hypotheses = sorted(study.plan["hypotheses"].values(), key=lambda each: -each["alpha"])
-    ranks = {
-        name: each.headline for name, each in study.declared.items() if each.layout == "statistics"
-    }
-    models = sorted(ranks, key=lambda name: -ranks[name])
-    candidates = [
-        study.report.primary,
-        [each["analysis"] for each in hypotheses if each["alpha"]],
-        [name for name in models[:1] if ranks[name]],
-        [name for name in ("pfs", "os", "orr") if name in models][:1],
-        models[:1],
-    ]
-    return list(dict.fromkeys(next(filter(None, candidates), [])))
 
 
 def key_safety_analyses(study: Study, entries: list[Entry]) -> list[str]:

@@ -8,9 +8,9 @@ from pydantic import BaseModel
 from trialhouse.plan.schema.base import Sql
 from trialhouse.plan.schema.safety import AdverseEvents
 from trialhouse.plan.syntax import is_constant, names_in, parse_together
-from trialhouse.report import censoring, dictionaries
 from trialhouse.report.study import Settings, Study
-from trialhouse.report.words import condition_words, day_words, exact_words
+from trialhouse.wording import censoring, dictionaries
+from trialhouse.wording.words import condition_words, day_words, exact_words
 
 _OF_EVENTS = ("adae", "adaesi", "adaesum")
 _COUNTED = {"anl01fl", "epfl", "episode", "episodes"}

@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 from trialhouse.report import numbers
 from trialhouse.report.document import Cell, Grid, Row
-from trialhouse.report.labels import plain_level
 from trialhouse.report.study import TOTAL, Study
 from trialhouse.report.tables.arms import linked
+from trialhouse.wording.labels import plain_level
 
 SCREENED, NOT_ENTERED, ENTERED = "Screened", "Not entered", "Entered"
 ARMS = "Arms are as in the intent-to-treat set. Entered: in that set, or treated."

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from trialhouse.plan.schema import outputs
 from trialhouse.plan.schema.designs import Design
 from trialhouse.plan.schema.figures import Figure
-from trialhouse.report import flow, footnotes, narratives
+from trialhouse.report import flow, narratives
 from trialhouse.report.choosing import Chosen
 from trialhouse.report.data_errors import error_note
 from trialhouse.report.definitions import Definitions
@@ -17,6 +17,7 @@ from trialhouse.report.results import Results
 from trialhouse.report.study import Study
 from trialhouse.report.tables import analysis_parts, records
 from trialhouse.report.tables.defined import defined_parts, has_tests, prints_shares
+from trialhouse.wording import footnotes
 
 _RESULTS_KEPT = 8
 _DEFINED_FIGURES = ("kaplan_meier", "cumulative_incidence", "means", "boxes", "shares")

@@ -8,9 +8,9 @@ from trialhouse.plan.analyses.declarations import percent
 from trialhouse.plan.syntax import column_named
 from trialhouse.report import numbers
 from trialhouse.report.document import Subjects
-from trialhouse.report.labels import plain_level
 from trialhouse.report.study import TOTAL, Settings, Study
 from trialhouse.sql import identifier
+from trialhouse.wording.labels import plain_level
 
 
 class Value(NamedTuple):

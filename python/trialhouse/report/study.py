@@ -1,29 +1,23 @@
 """What the report reads of one study in a snapshot."""
 
-import json
 import re
 from functools import cached_property
 from typing import Any
 
 from duckdb import DuckDBPyConnection
 
-from trialhouse.plan.analyses import restored
-from trialhouse.plan.analyses.base import Analysis
-from trialhouse.plan.catalogue import Dataset, other_domain
 from trialhouse.plan.schema.figures import Figure
 from trialhouse.plan.schema.outputs import Output
 from trialhouse.plan.schema.report import Display, Report
 from trialhouse.plan.syntax import names_in
 from trialhouse.report.document import Subjects
-from trialhouse.report.labels import plain_label
-from trialhouse.warehouse.datasets import Column, Supply, datasets, study_columns, supplied_datasets
 from trialhouse.warehouse.rows import fetch
 from trialhouse.warehouse.snapshots import BLINDED, is_blinded
+from trialhouse.wording.study import DescribedStudy
+from trialhouse.wording.study import Settings as Settings
 
 TOTAL = "TOTAL"
 SIMULATED = "SIMULATED DATA"
-
-Settings = dict[str, Any]
 
 # A pooled analysis has subjects of other studies. They come last, and have no profile.
 _NUMBERED_SUBJECTS = """
@@ -55,23 +49,22 @@ _ARMS = """
 """
 
 
-class Study:
+class Study(DescribedStudy):
     """A study's plan, names and subjects. A connection serves one study at a time."""
 
-    is_shell = False
     blinded = False
     has_subject_data = True
 
     def __init__(self, connection: DuckDBPyConnection, studyid: str) -> None:
-        self.connection, self.studyid = connection, studyid
+        super().__init__(connection, studyid)
         build = "select snapshot, built_at::date::varchar from meta.build"
         [(self.snapshot, self.built_on)] = fetch(connection, build).values
-        [(self.simulated, self.cutoff, settings)] = self.rows(
-            "select simulated, cutoff, settings from plan.studies where studyid = $studyid"
+        [(self.simulated, self.cutoff)] = self.rows(
+            "select simulated, cutoff from plan.studies where studyid = $studyid"
         )
         self.blinded = is_blinded(connection)
-        self._take_plan(json.loads(settings))
-        self.arms: dict[str, str] = dict(self.rows(_ARMS))
+        self._take_plan(self.plan)
+        self.arms = dict(self.rows(_ARMS))
         self.rows(_NUMBERED_SUBJECTS)
         numbered = fetch(connection, "from numbered_subjects order by number").values
         self.subjects: list[str] = [usubjid for usubjid, _, _ in numbered]
@@ -80,7 +73,7 @@ class Study:
 
     def _take_plan(self, plan: Settings) -> None:
         self.plan = plan
-        self.analyses: dict[str, Settings] = self.plan["analyses"]
+        self.analyses = self.plan["analyses"]
         self.display = Display.model_validate(self.plan["display"])
         self.report = Report.model_validate(self.plan["report"])
         self.figures = {
@@ -89,14 +82,6 @@ class Study:
         self.outputs = {
             name: Output.model_validate(each) for name, each in self.plan.get("outputs", {}).items()
         }
-
-    def rows(self, sql: str, **parameters: object) -> list[Any]:
-        """The rows of a query, which must use `$studyid`."""
-        return fetch(self.connection, sql, {"studyid": self.studyid, **parameters}).values
-
-    def records(self, sql: str, **parameters: object) -> list[dict[str, Any]]:
-        """Likewise, each as a mapping."""
-        return fetch(self.connection, sql, {"studyid": self.studyid, **parameters}).records()
 
     def subject_sets(self, sql: str, **parameters: object) -> dict[Any, Subjects]:
         """The subjects of each distinct row of a query's columns other than `usubjid`."""
@@ -107,39 +92,6 @@ class Study:
             group by all
         """
         return {row[:-1]: int(row[-1][::-1], 2) for row in self.rows(grouped, **parameters)}
-
-    def label(self, column: str, dataset: str = "adsl") -> str:
-        """What a table calls a column of `dataset` or `adsl`."""
-        if column in self._strata:
-            return self._strata[column]
-        if re.fullmatch(r"strat\d", column) and column not in self.plan["variables"].get(
-            "adsl", {}
-        ):
-            recorded = self.column_label(f"c{column}")
-            if recorded.endswith(" as Recorded"):
-                return recorded.replace(" as Recorded", " as Randomized")
-        return plain_label(self.column_label(column, dataset))
-
-    def column_label(self, column: str, dataset: str = "adsl") -> str:
-        """The label of a column of `dataset` or `adsl`, or else its name."""
-        for name in (dataset, "adsl"):
-            if found := self._columns_of(name).get(column):
-                return found.label or column.replace("_", " ").capitalize()
-        return column.replace("_", " ").capitalize()
-
-    def columns(self, dataset: str) -> list[str]:
-        """The columns of a dataset, less those that only other studies have."""
-        return list(self._columns_of(dataset))
-
-    def dataset(self, name: str) -> Dataset:
-        """The catalogue's entry for a dataset that the plan names."""
-        return self._datasets.get(name) or other_domain(name, [])
-
-    def population(self, name: str) -> str:
-        return self.plan["populations"][name]["label"]
-
-    def arm(self, code: str) -> str:
-        return self.arms.get(code, code)
 
     @property
     def title(self) -> str:
@@ -196,11 +148,6 @@ class Study:
         return self.supplied[dataset].lacks if dataset in self.supplied else []
 
     @cached_property
-    def supplied(self) -> dict[str, Supply]:
-        """The ADaM datasets that the study supplied, by name."""
-        return {} if self.is_shell else supplied_datasets(self.connection, self.studyid)
-
-    @cached_property
     def supplied_note(self) -> str:
         """Which datasets were supplied, as the source line of every output states it."""
         supplied = self.supplied
@@ -208,31 +155,3 @@ class Study:
             return "All ADaM datasets are as supplied. " if supplied else ""
         names = ", ".join(supplied).upper()
         return f"Supplied ADaM: {names}; the others are derived from SDTM. "
-
-    @cached_property
-    def declared(self) -> dict[str, Analysis]:
-        """Each analysis with what its method declares: its effect, layout, figures and footnote."""
-        return {name: restored(settings) for name, settings in self.analyses.items()}
-
-    @cached_property
-    def _strata(self) -> dict[str, str]:
-        """What the strata stand for, which only the plan's tables of them say."""
-        sql = """
-            select variable, arg_min(label, (analyses.position, measures.position))
-            from plan.measures inner join plan.analyses using (studyid, analysis)
-            where studyid = $studyid and variable similar to 'strat[0-9]' and label is not null
-            group by variable
-        """
-        return dict(self.rows(sql))
-
-    def _columns_of(self, name: str) -> dict[str, Column]:
-        dataset = self.dataset(name)
-        return self._columns.get((dataset.schema, dataset.table or name), {})
-
-    @cached_property
-    def _datasets(self) -> dict[str, Dataset]:
-        return datasets(self.connection)
-
-    @cached_property
-    def _columns(self) -> dict[tuple[str, str], dict[str, Column]]:
-        return study_columns(self.connection, self.studyid)

@@ -6,6 +6,7 @@ from trialhouse.report.document import Entry, Output
 from trialhouse.report.study import Study
 from trialhouse.report.tables.records import decision_texts, decisions
 from trialhouse.warehouse.findings import BY_SEVERITY
+from trialhouse.wording.primary import primary_analyses
 
 _HEADLINE_KINDS = ("kaplan_meier", "cumulative_incidence", "means")
 _FINDINGS = f"""
@@ -21,7 +22,7 @@ class Glance:
 
     def __init__(self, study: Study, entries: list[Entry], figures: dict[str, Figure]) -> None:
         self._figures = figures
-        self._primary = contents.primary_analyses(study)
+        self._primary = primary_analyses(study)
         self._safety = contents.key_safety_analyses(study, entries)
         self._kept: dict[tuple[str, str | None], Output] = {}
         shown = {name for entry in entries for name in entry.analyses}

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 
 from trialhouse.plan.syntax import as_sql, constants_in, expression_tree, is_constant
-from trialhouse.report.labels import in_a_sentence
-from trialhouse.report.study import Settings, Study
-from trialhouse.report.words import exact_words, listed
+from trialhouse.wording.labels import in_a_sentence
+from trialhouse.wording.study import DescribedStudy, Settings
+from trialhouse.wording.words import exact_words, listed
 
 _MOST_DEFINED = 3
 """The definitions of more endpoints would fill every page of their table."""
@@ -24,7 +24,7 @@ _ASSESSORS = {
 }
 
 
-def endpoint_notes(study: Study, paramcds: list[str]) -> list[str]:
+def endpoint_notes(study: DescribedStudy, paramcds: list[str]) -> list[str]:
     """A footnote for each of these parameters that is an endpoint of the plan."""
     endpoints = [study.plan["endpoints"][c] for c in paramcds if c in study.plan["endpoints"]]
     if len(endpoints) > _MOST_DEFINED:
@@ -40,13 +40,13 @@ def endpoint_notes(study: Study, paramcds: list[str]) -> list[str]:
     return notes
 
 
-def _span(study: Study, endpoint: Settings) -> str:
+def _span(study: DescribedStudy, endpoint: Settings) -> str:
     start = _milestones(study, [endpoint["start"] or endpoint["origin"]])
     nth = f" number {endpoint['nth']}" if endpoint["nth"] > 1 else ""
     return f"from {start} to {_milestones(study, endpoint['events'])}{nth}"
 
 
-def _milestones(study: Study, names: list[str]) -> str:
+def _milestones(study: DescribedStudy, names: list[str]) -> str:
     texts = []
     for name in names:
         name = study.plan["subjects"]["origin"] if name == "origin" else name
@@ -56,13 +56,13 @@ def _milestones(study: Study, names: list[str]) -> str:
     return listed(texts, "or")
 
 
-def _last(study: Study, names: list[str]) -> str:
+def _last(study: DescribedStudy, names: list[str]) -> str:
     text = _milestones(study, names).removeprefix("the ").removeprefix("last ")
     is_repeated = names[0] == "last_alive" or names[0].endswith("assessment")
     return f"the last {text}" if is_repeated else _milestones(study, names)
 
 
-def _rules(study: Study, endpoint: Settings) -> Iterator[str]:
+def _rules(study: DescribedStudy, endpoint: Settings) -> Iterator[str]:
     rules = {
         name: rule
         for name, rule in endpoint["rules"].items()
@@ -90,7 +90,7 @@ def _rules(study: Study, endpoint: Settings) -> Iterator[str]:
         yield _ASSESSORS.get(endpoint["assessor"], "")
 
 
-def _situation(study: Study, name: str, rule: Settings) -> str:
+def _situation(study: DescribedStudy, name: str, rule: Settings) -> str:
     """A rule's label, and its condition if that has a limit which the label may not state."""
     label = rule["label"] or name.replace("_", " ")
     label = label[0].lower() + label[1:] if label[1:2].islower() else label

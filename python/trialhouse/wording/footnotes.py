@@ -6,11 +6,11 @@ from trialhouse.plan.analyses import restored
 from trialhouse.plan.analyses.declarations import percent
 from trialhouse.plan.period_views import has_periods, names_periods
 from trialhouse.plan.syntax import is_constant
-from trialhouse.report.study import Settings, Study
-from trialhouse.report.words import condition_words
+from trialhouse.wording.study import DescribedStudy, Settings
+from trialhouse.wording.words import condition_words
 
 
-def method_note(study: Study, settings: Settings, compared: bool) -> str:
+def method_note(study: DescribedStudy, settings: Settings, compared: bool) -> str:
     """The method of an analysis. `compared` says whether its results compare arms."""
     sentences = list(restored(settings).describe(compared))
     if compared and settings.get("sides") == 1:
@@ -34,14 +34,14 @@ def method_note(study: Study, settings: Settings, compared: bool) -> str:
     return " ".join([*sentences, *_requirement(study, settings), *_period_note(study, settings)])
 
 
-def subset_note(study: Study, among: str) -> str:
+def subset_note(study: DescribedStudy, among: str) -> str:
     """The footnote of an analysis set that `among` narrows."""
     if is_constant(among, True):
         return ""
     return f"Subset: subjects for whom {condition_words(study, among)}."
 
 
-def _requirement(study: Study, settings: Settings) -> Iterator[str]:
+def _requirement(study: DescribedStudy, settings: Settings) -> Iterator[str]:
     if condition := settings.get("required_if"):
         yield f"The plan requires this analysis only if {condition_words(study, condition)}."
     if share := settings.get("required_below"):
@@ -77,7 +77,7 @@ def _rule(design: Settings) -> Iterator[str]:
         )
 
 
-def _period_note(study: Study, settings: Settings) -> list[str]:
+def _period_note(study: DescribedStudy, settings: Settings) -> list[str]:
     of_set = study.plan["populations"][settings["population"]].get("period")
     is_supplied = study.dataset(settings["dataset"]).origin == "supplied"
     is_by_period = has_periods(settings["dataset"]) or (
@@ -95,7 +95,7 @@ def _period_note(study: Study, settings: Settings) -> list[str]:
     return []
 
 
-def _leaves_periods_out(study: Study, settings: Settings) -> bool:
+def _leaves_periods_out(study: DescribedStudy, settings: Settings) -> bool:
     """Whether the study has later periods, and the analysis takes the first by default."""
     if "periods" not in study.plan or not restored(settings).is_table:
         return False
@@ -113,7 +113,7 @@ def _leaves_periods_out(study: Study, settings: Settings) -> bool:
     return not names_periods([column for (column,) in reads])
 
 
-def _terms(study: Study, settings: Settings, terms: list[str]) -> str:
+def _terms(study: DescribedStudy, settings: Settings, terms: list[str]) -> str:
     return ", ".join(
         " by ".join(study.label(name, settings["dataset"]) for name in term.split("*"))
         for term in terms

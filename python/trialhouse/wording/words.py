@@ -11,8 +11,8 @@ from trialhouse.plan.syntax import (
     names_in,
     tables_in,
 )
-from trialhouse.report.labels import in_a_sentence, plain_level
-from trialhouse.report.study import Study
+from trialhouse.wording.labels import in_a_sentence, plain_level
+from trialhouse.wording.study import DescribedStudy
 
 _NAMES = {
     "trtsdt": "the first dose",
@@ -71,7 +71,7 @@ def listed(texts: Sequence[str], last: str = "and") -> str:
 
 
 def exact_words(
-    study: Study, sql: str, dataset: str = "adsl", names: Mapping[str, str] | None = None
+    study: DescribedStudy, sql: str, dataset: str = "adsl", names: Mapping[str, str] | None = None
 ) -> str | None:
     """A condition or a value in words, if words can say all of it. `names` rename columns."""
     try:
@@ -80,19 +80,19 @@ def exact_words(
         return None
 
 
-def condition_words(study: Study, sql: str, dataset: str = "adsl") -> str:
+def condition_words(study: DescribedStudy, sql: str, dataset: str = "adsl") -> str:
     """A clause that states a condition, or else says what it depends on."""
     return (
         exact_words(study, sql, dataset) or f"the plan's condition{_on(study, sql, dataset)} holds"
     )
 
 
-def day_words(study: Study, sql: str) -> str:
+def day_words(study: DescribedStudy, sql: str) -> str:
     """A phrase for a day, or else for what it depends on."""
     return exact_words(study, sql) or f"a day that the plan's rule{_on(study, sql, 'adsl')} sets"
 
 
-def _on(study: Study, sql: str, dataset: str) -> str:
+def _on(study: DescribedStudy, sql: str, dataset: str) -> str:
     known = {*study.columns(dataset), *study.columns("adsl")} - {"studyid", "usubjid"}
     speaker = _Speaker(study, dataset, {})
     names = [speaker.column(name).text for name in dict.fromkeys(names_in(sql)) if name in known]
@@ -101,7 +101,7 @@ def _on(study: Study, sql: str, dataset: str) -> str:
 
 
 class _Speaker:
-    def __init__(self, study: Study, dataset: str, names: Mapping[str, str]) -> None:
+    def __init__(self, study: DescribedStudy, dataset: str, names: Mapping[str, str]) -> None:
         self._study, self._dataset, self._names = study, dataset, _NAMES | dict(names)
 
     def column(self, name: str) -> _Term:

@@ -2,7 +2,7 @@
 
 import re
 
-from trialhouse.report.study import Study
+from trialhouse.wording.study import DescribedStudy
 
 _NAMES = {
     "meddra": re.compile(r"meddra", re.IGNORECASE),
@@ -12,14 +12,16 @@ _NAMES = {
 _OPENING = re.compile(r"^[\s,:-]*(version|v(?=[ .\d]))?[\s.]*", re.IGNORECASE)
 
 
-def versions(study: Study) -> dict[str, str | None]:
+def versions(study: DescribedStudy) -> dict[str, str | None]:
     """The version of `meddra`, `who_drug` and `ctcae`, or None where nothing gives it."""
     has_summary = {"tsparmcd", "tsval"} <= set(study.columns("ts"))
     rows = (
         study.records("from sdtm.ts where studyid = $studyid order by all") if has_summary else []
     )
-    planned = study.report.dictionaries.model_dump()
-    return {key: planned[key] or _from_trial_summary(name, rows) for key, name in _NAMES.items()}
+    planned = study.plan.get("report", {}).get("dictionaries", {})
+    return {
+        key: planned.get(key) or _from_trial_summary(name, rows) for key, name in _NAMES.items()
+    }
 
 
 def _from_trial_summary(name: re.Pattern[str], rows: list[dict[str, object]]) -> str | None:
