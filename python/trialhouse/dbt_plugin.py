@@ -12,7 +12,7 @@ from duckdb import DuckDBPyConnection
 
 from trialhouse.errors import TrialhouseError, UsageError
 from trialhouse.loading import Request, load
-from trialhouse.memory import SCRATCH_VARIABLE, memory_settings
+from trialhouse.memory import SCRATCH_VARIABLE, memory_settings, thread_settings
 from trialhouse.plan.catalogue import own_model
 from trialhouse.plan.dbt_files import dataset_lists
 from trialhouse.rebuilding import Selection, start_build
@@ -39,7 +39,7 @@ class Plugin(BasePlugin):
         if not self._has_scratch:
             self._work_dir /= f"{database.stem.strip(':')}_scratch"
         self._work_dir.mkdir(parents=True, exist_ok=True)
-        config.update(memory_settings())
+        config.update(memory_settings() | thread_settings())
         disabled = config.get("disabled_optimizers", "")
         if _FAULTY_OPTIMIZER not in disabled:
             config["disabled_optimizers"] = f"{disabled},{_FAULTY_OPTIMIZER}".strip(",")

@@ -1,4 +1,4 @@
-"""The limit on the memory of a build's database, and how many jobs may share that memory."""
+"""The limits on the memory and the threads of a build, and how many jobs may share them."""
 
 import os
 import re
@@ -7,6 +7,8 @@ from trialhouse.errors import UsageError
 
 SCRATCH_VARIABLE = "_TRIALHOUSE_SCRATCH"
 """Set to `memory` for a build whose `scratch` database no one will open afterwards."""
+
+THREADS_VARIABLE = "TRIALHOUSE_THREADS"
 
 _VARIABLE = "TRIALHOUSE_MEMORY_LIMIT"
 _SIZE = re.compile(r"\d+(\.\d+)? ?[MGT]i?B", re.IGNORECASE)
@@ -23,9 +25,23 @@ def memory_settings() -> dict[str, str]:
     return {"memory_limit": limit}
 
 
+def thread_settings() -> dict[str, str]:
+    """DuckDB's settings for `TRIALHOUSE_THREADS`. Without it, DuckDB uses every core."""
+    limit = os.environ.get(THREADS_VARIABLE, "").strip()
+    if not limit:
+        return {}
+    if not limit.isdecimal() or not int(limit):
+        raise UsageError(f"{THREADS_VARIABLE} is {limit!r}, and must be a whole number above 0")
+    return {"threads": limit}
+
+
+def cores() -> int:
+    """The cores that a build may use: all that this process may, or `TRIALHOUSE_THREADS`."""
+    if limit := thread_settings():
+        return int(limit["threads"])
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def jobs_at_once() -> int:
     """One job for each core, up to four. Under a memory limit, one at a time."""
-    if memory_settings():
-        return 1
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _MOST_JOBS)
+    return 1 if memory_settings() else min(cores(), _MOST_JOBS)

@@ -167,19 +167,25 @@ def _in_words(request: Request) -> str:
 
 
 def delivery_hash(study: Study, blind: bool) -> str:
-    """The SHA-256 of the files that a study's data come from, and of their names."""
+    """The SHA-256 of the files that a study's data come from, and of their names.
+
+    It also covers what a build says of the files that it does not read, since those are findings.
+    """
     digest = hashlib.sha256()
     with TemporaryDirectory(prefix="trialhouse-") as work:
-        named, files = [], []
+        named, opened = [], []
         if study.simulation_file:
             named.append(("simulation.yml", study.simulation_file))
         elif study.has_sdtm:
-            files += open_delivery(delivery_of(study, study.sdtm_folder), Path(work)).files
+            opened.append(open_delivery(delivery_of(study, study.sdtm_folder), Path(work)))
         if study.adam_folder:
-            files += supplied_files(study.adam_folder, Path(work, "adam"), study.plan.input).files
+            opened.append(supplied_files(study.adam_folder, Path(work, "adam"), study.plan.input))
+        for remark in (remark for contents in opened for remark in contents.remarks):
+            digest.update(remark.message.replace(work, "").encode(errors="replace"))
         named += [
             (str(file.source.name), path)
-            for file in files
+            for contents in opened
+            for file in contents.files
             for path in file.source.parts or [file.path]
         ]
         if not blind and (listed := find_list(study)):

@@ -7,7 +7,7 @@ from pathlib import Path
 import duckdb
 
 from trialhouse.errors import TrialhouseError
-from trialhouse.memory import jobs_at_once, memory_settings
+from trialhouse.memory import jobs_at_once, memory_settings, thread_settings
 from trialhouse.sql import identifier, literal
 from trialhouse.warehouse import own_models
 from trialhouse.warehouse.dbt_run import Job, Progress, run_dbt
@@ -49,8 +49,9 @@ def _finish(database: Path, name: str, parquet_folder: Path) -> None:
 
     Nothing else is attached or readable here, so a view that does not stand alone fails the build.
     """
+    settings = SETTINGS | _NO_REWRITING | memory_settings() | thread_settings()
     with (
-        duckdb.connect(database, config=SETTINGS | _NO_REWRITING | memory_settings()) as connection,
+        duckdb.connect(database, config=settings) as connection,
         # DuckDB copies a table of under 122,880 rows on one thread.
         ThreadPoolExecutor(jobs_at_once()) as pool,
     ):
