@@ -10,6 +10,7 @@ from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
+from trialhouse import dbt_shortcuts
 from trialhouse.errors import TrialhouseError, UsageError
 from trialhouse.loading import Request, load
 from trialhouse.memory import SCRATCH_VARIABLE, memory_settings, thread_settings
@@ -30,6 +31,9 @@ def _t_quantile(probability: pa.Array, degrees_of_freedom: pa.Array) -> pa.Array
 
 class Plugin(BasePlugin):
     """Registers `load_studies(request)` and `t_quantile(p, df)` on dbt's connection."""
+
+    def initialize(self, plugin_config: dict[str, Any]) -> None:
+        dbt_shortcuts.install()
 
     def update_connection_config(self, creds: DuckDBCredentials, config: dict[str, Any]) -> None:
         database = Path(creds.path).resolve()

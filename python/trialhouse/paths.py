@@ -1,7 +1,10 @@
 """Where the dbt project and the built-in plans are, in a checkout or in an installed wheel."""
 
+import os
 from functools import cache
 from pathlib import Path
+
+from platformdirs import user_cache_path
 
 _PACKAGE = Path(__file__).resolve().parent
 _PACKAGED_PROJECT = _PACKAGE / "project"
@@ -9,6 +12,11 @@ _PACKAGED_PROJECT = _PACKAGE / "project"
 PROJECT_DIR = _PACKAGED_PROJECT if _PACKAGED_PROJECT.is_dir() else _PACKAGE.parents[1]
 STUDIES_DIR = PROJECT_DIR / "studies"
 BLOCKS_DIR = STUDIES_DIR / "blocks"
+
+
+def cache_folder() -> Path:
+    """Where builds keep what they have learnt of the project. It holds no trial data."""
+    return Path(os.environ.get("TRIALHOUSE_CACHE") or user_cache_path("trialhouse"))
 
 
 def adam_datasets() -> list[str]:

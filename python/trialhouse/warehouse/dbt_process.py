@@ -64,6 +64,9 @@ def _run(arguments: list[str], reporter: _Reporter) -> bool:
     gc.disable()
     from dbt.cli.main import dbtRunner
 
+    from trialhouse import dbt_shortcuts
+
+    dbt_shortcuts.install()
     _drop_debug_events()
     gc.freeze()
     gc.set_threshold(20_000)

@@ -6,14 +6,11 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from platformdirs import user_cache_path
-
 from trialhouse import __version__
 from trialhouse.errors import UsageError
-from trialhouse.paths import PROJECT_DIR
+from trialhouse.paths import PROJECT_DIR, cache_folder
 from trialhouse.warehouse.files import replacing
 
-_FOLDER_VARIABLE = "TRIALHOUSE_CACHE"
 _FILE = "partial_parse.msgpack"
 
 
@@ -25,8 +22,7 @@ class ParseCache:
 
     def __init__(self, target: Path, own_models: Path | None) -> None:
         key = hashlib.sha256(os.fsencode(f"{__version__} {PROJECT_DIR} {own_models}")).hexdigest()
-        folder = os.environ.get(_FOLDER_VARIABLE) or user_cache_path("trialhouse")
-        self._shared = Path(folder) / f"parse-{key[:16]}.msgpack"
+        self._shared = cache_folder() / f"parse-{key[:16]}.msgpack"
         self._private = target / _FILE
 
     def restore(self) -> None:

@@ -1,0 +1,124 @@
+"""Quicker ways to do some of dbt's own work, for which dbt has no setting.
+
+This is the only module that replaces a part of dbt. Each replacement gives the result that dbt
+would give, which `tests/project/test_dbt_shortcuts.py` checks against the installed version.
+"""
+
+import hashlib
+import marshal
+import re
+import sys
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+from types import CodeType
+from typing import Any
+
+import jinja2
+from dbt import compilation
+from dbt_common import __about__ as dbt_common_release
+from dbt_common.clients import agate_helper, jinja
+from dbt_common.events.base_types import BaseEvent, DebugLevel
+
+from trialhouse.paths import cache_folder
+
+_FIRST_WORD = re.compile(
+    r"(?>\s+|--[^\r\n]*|/\*.*?\*/)*+(?P<word>with(\s+recursive)?|select|from)\b",
+    re.IGNORECASE | re.DOTALL,
+)
+_COMPILER = f"{sys.version} {jinja2.__version__} {dbt_common_release.version}"
+_DIGEST_BYTES = hashlib.sha256().digest_size
+
+_parse_and_inject = compilation.inject_ctes_into_sql
+_compile = jinja.MacroFuzzEnvironment.compile
+_new_type_tester = agate_helper.build_type_tester
+_templates: dict[str, CodeType] = {}
+
+
+def install() -> None:
+    """Puts the replacements in place, for the rest of this process."""
+    replacements = (
+        (compilation, "inject_ctes_into_sql", inject_ctes),
+        (jinja.MacroFuzzEnvironment, "compile", compile_template),
+        (agate_helper, "empty_table", cache(agate_helper.empty_table)),
+        (agate_helper, "build_type_tester", type_tester),
+        (DebugLevel, "__init__", _keep_event_fields),
+        (DebugLevel, "__getattr__", _event_field),
+        (DebugLevel, "__setattr__", _set_event_field),
+    )
+    for owner, name, replacement in replacements:
+        setattr(owner, name, replacement)
+
+
+def inject_ctes(sql: str, ctes: list[Any]) -> str:
+    """Puts ephemeral models at the head of a query. dbt parses all of the query to find the place,
+    which takes seconds for the largest."""
+    start = _FIRST_WORD.match(sql)
+    if not ctes or not start:
+        return _parse_and_inject(sql, ctes)
+    joined = ", ".join(cte.sql for cte in ctes)
+    if start["word"].lower().startswith("with"):
+        return f"{sql[: start.end()]}{joined}, {sql[start.end() :]}"
+    return f"with{joined} {sql}"
+
+
+def compile_template(environment: Any, source: Any, *args: Any, **kwargs: Any) -> Any:
+    """The code of a Jinja template. dbt compiles every model and macro anew in each run."""
+    if args or kwargs or not isinstance(source, str) or jinja.MACRO_DEBUGGING:
+        return _compile(environment, source, *args, **kwargs)
+    text = f"{_COMPILER} {type(environment).__name__} {source}"
+    key = hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()
+    if key not in _templates:
+        file = cache_folder() / "templates" / key
+        _templates[key] = _read_code(file) or _write_code(file, _compile(environment, source))
+    return _templates[key]
+
+
+def _read_code(file: Path) -> CodeType | None:
+    """None if the file is missing or damaged."""
+    with suppress(OSError):
+        saved = file.read_bytes()
+        digest, code = saved[:_DIGEST_BYTES], saved[_DIGEST_BYTES:]
+        if hashlib.sha256(code).digest() == digest:
+            return marshal.loads(code)
+    return None
+
+
+def _write_code(file: Path, code: CodeType) -> CodeType:
+    saved = marshal.dumps(code)
+    with suppress(OSError):
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with NamedTemporaryFile(dir=file.parent, delete=False) as partial:
+            partial.write(hashlib.sha256(saved).digest() + saved)
+        Path(partial.name).replace(file)
+    return code
+
+
+def type_tester(
+    text_columns: Iterable[str], string_null_values: Iterable[str] | None = ("null", "")
+) -> Any:
+    """What finds the types of a query's result. dbt makes three date parsers for each query."""
+    nulls = None if string_null_values is None else tuple(string_null_values)
+    return _kept_type_tester(frozenset(text_columns), nulls)
+
+
+_kept_type_tester = cache(_new_type_tester)
+
+
+def _keep_event_fields(event: Any, *args: Any, **kwargs: Any) -> None:
+    """A debug event makes its message when it is first read, since most are never read."""
+    vars(event)["fields"] = args, kwargs
+
+
+def _event_field(event: Any, name: str) -> Any:
+    if fields := vars(event).pop("fields", None):
+        BaseEvent.__init__(event, *fields[0], **fields[1])
+    return BaseEvent.__getattr__(event, name)
+
+
+def _set_event_field(event: Any, name: str, value: Any) -> None:
+    if name != "pb_msg":
+        _event_field(event, "pb_msg")
+    BaseEvent.__setattr__(event, name, value)
