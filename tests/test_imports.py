@@ -16,7 +16,8 @@ MAY_IMPORT = {
     "ingest": {"plan"},
     "inference": {"plan", "stats"},
     "blinding": {"plan", "ingest"},
-    "loading": {"plan", "ingest", "simulate", "blinding"},
+    "findings": {"plan", "ingest", "warehouse"},
+    "loading": {"plan", "ingest", "simulate", "blinding", "findings"},
     "rebuilding": {"plan", "ingest", "loading", "blinding"},
     "dbt_plugin": {"plan", "loading", "rebuilding", "dbt_shortcuts"},
     "scaffold": {"plan", "ingest"},
@@ -30,6 +31,7 @@ MAY_IMPORT = {
     "cli": {
         "plan",
         "ingest",
+        "findings",
         "loading",
         "simulate",
         "scaffold",

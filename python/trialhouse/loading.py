@@ -16,6 +16,7 @@ from duckdb import DuckDBPyConnection
 
 from trialhouse import blinding
 from trialhouse.errors import DataError, PlanError, UsageError
+from trialhouse.findings import load_findings
 from trialhouse.ingest import Delivery, follow_standard_terms, load_deliveries
 from trialhouse.ingest.dictionary import modelled_domains, standard_variables
 from trialhouse.ingest.study import Study as DeliveredStudy
@@ -96,6 +97,7 @@ def load(
     tables = _tables(con, by_studyid, supplied, own_models)
     load_supplied(con, supplied, tables)
     write_plan_tables(con, by_studyid, request.cutoff, tables)
+    load_findings(con, by_studyid)
     if request.blind:
         blinding.set_aside_drug_rules(con)
 

@@ -1,5 +1,6 @@
 """From studies to a published snapshot."""
 
+import dataclasses
 import json
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -11,6 +12,7 @@ from trialhouse.memory import jobs_at_once, memory_settings, thread_settings
 from trialhouse.sql import identifier, literal
 from trialhouse.warehouse import own_models
 from trialhouse.warehouse.dbt_run import Job, Progress, run_dbt
+from trialhouse.warehouse.findings import stamp_first_seen
 from trialhouse.warehouse.publishing import draft_snapshot
 from trialhouse.warehouse.snapshots import BLINDED, DATABASE, SETTINGS, Snapshot, is_blinded
 
@@ -34,7 +36,7 @@ def build_snapshot(
 ) -> Snapshot:
     """Build and test `job`, and publish it only if all of it passes."""
     with draft_snapshot(warehouse, name, replace=replace) as draft:
-        database = run_dbt(job, draft.workspace, progress)
+        database = run_dbt(dataclasses.replace(job, warehouse=warehouse), draft.workspace, progress)
         progress("Publishing", 1)
         try:
             _finish(database, draft.name, draft.contents / "parquet")
@@ -56,6 +58,7 @@ def _finish(database: Path, name: str, parquet_folder: Path) -> None:
         ThreadPoolExecutor(jobs_at_once()) as pool,
     ):
         connection.execute("update meta.build set snapshot = ?", [name])
+        stamp_first_seen(connection, name)
         is_blind = is_blinded(connection)
         connection.execute("checkpoint")
         connection.execute("set allowed_directories = ?", [[str(parquet_folder)]])

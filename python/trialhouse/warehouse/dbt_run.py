@@ -15,6 +15,7 @@ from trialhouse.plan import Study
 from trialhouse.plan.binding import datasets_named
 from trialhouse.plan.dbt_files import dataset_lists, lists_are_current
 from trialhouse.warehouse.failures import Failure, explain
+from trialhouse.warehouse.findings import WAREHOUSE_VARIABLE
 from trialhouse.warehouse.own_models import as_datasets, project_with
 from trialhouse.warehouse.parse_cache import ParseCache
 from trialhouse.warehouse.snapshots import DATABASE
@@ -41,6 +42,8 @@ class Job:
     select: Sequence[str] = ()
     """dbt's selectors. None means the whole project."""
     blind: bool = False
+    warehouse: Path | None = None
+    """The folder of snapshots whose findings the build carries on."""
 
 
 def run_dbt(job: Job, workspace: Path, progress: Progress) -> Path:
@@ -133,5 +136,6 @@ def _environment(job: Job) -> dict[str, str]:
         "TRIALHOUSE_REQUEST": json.dumps(request),
         # To show the rows of a user's failed test, its query is run again, and may read `scratch`.
         SCRATCH_VARIABLE: "disk" if job.own_models or memory_settings() else "memory",
+        WAREHOUSE_VARIABLE: str(job.warehouse.resolve()) if job.warehouse else "",
         "PYTHONPATH": os.pathsep.join(map(str, modules)),
     }
