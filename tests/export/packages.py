@@ -102,6 +102,7 @@ def good_package():
         CHG=("Change from Baseline", [None, 1.1, None, -20]),
         PCHG=("Percent Change from Baseline", [None, 27.5, None, -100]),
         DTYPE=("Derivation Type", ["", "", "", "LOCF"]),
+        WORRFL=("Worst Record Flag", ["", "Y", "", "Y"]),
         NOTE=("Note", [""] * 4),
     )  # fmt: skip
     adtte = dataset(

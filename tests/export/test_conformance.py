@@ -73,7 +73,7 @@ FAULTS = {
         ("numeric_flag", "ADSL.SAFFN", {"ADSL.SAFFN": [2, 0]}),
         ("flags_agree", "ADSL.SAFFN", {}),
         ("twins_one_to_one", "ADSL.AGEGR1N", {"ADSL.AGEGR1N": [1, 1]}),
-        ("twins_one_to_one", "ADLB.PARAMN", {"ADLB.PARAMN": [1, 3, 2, None]}),
+        ("twins_one_to_one", "ADLB.PARAMN", {"ADLB.PARAMN": [1, 1, 2, None]}),
         ("twins_filled", "ADLB.PARAMN", {}),
         ("time_on_date", "ADSL.TRTSDTM", {"ADSL.TRTSDT": [DAY + 1, -3]}),
         ("start_before_end", "ADSL.TRTSDT", {}),

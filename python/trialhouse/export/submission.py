@@ -8,6 +8,7 @@ from pathlib import Path
 from duckdb import DuckDBPyConnection
 
 from trialhouse.errors import DataError, UsageError
+from trialhouse.export.conformance import Conformance, check_package
 from trialhouse.export.dataset_json import write_dataset_json
 from trialhouse.export.define import write_define
 from trialhouse.export.limits import json_problems, transport_problems
@@ -27,11 +28,13 @@ def export_snapshot(
     formats: Collection[str] = ("xpt", "json"),
     studyid: str | None = None,
     on_dataset: Callable[[str], None] = lambda name: None,
+    on_checked: Callable[[str, Conformance], None] = lambda studyid, conformance: None,
 ) -> list[Path]:
     """Write ``out/STUDYID/`` for each study, or only for ``studyid``, and return those folders.
 
     Each has every ADaM dataset in each of ``formats``, and a ``define.xml``. ``on_dataset`` is
     told of each dataset as it starts. A failure leaves the files of an earlier export as they were.
+    ``on_checked`` is given each study's conformance, which ``conformance.csv`` also holds.
 
     Raises:
         DataError: A format cannot hold a name, a label or a value.
@@ -47,9 +50,14 @@ def export_snapshot(
         with tempfile.TemporaryDirectory(prefix=".partial-", dir=out) as partial:
             for study, folder in zip(studies, folders, strict=True):
                 _write_study(con, study, Path(partial, folder), formats, on_dataset)
-            for file in sorted(Path(partial).glob("*/*")):
-                (out / file.parent.name).mkdir(exist_ok=True)
-                file.replace(out / file.relative_to(partial))
+                on_dataset(f"{study.studyid} conformance.csv")
+                conformance = check_package(con, study.studyid, Path(partial, folder))
+                conformance.write(Path(partial, folder))
+                on_checked(study.studyid, conformance)
+            for file in sorted(filter(Path.is_file, Path(partial).rglob("*"))):
+                target = out / file.relative_to(partial)
+                target.parent.mkdir(parents=True, exist_ok=True)
+                file.replace(target)
     return [out / folder for folder in folders]
 
 

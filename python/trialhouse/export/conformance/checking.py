@@ -18,7 +18,8 @@ from trialhouse.warehouse.snapshots import SETTINGS
 
 # Two numbers agree to nine digits, and two blanks agree.
 _DIFFER = """
-    create macro differ(a, b) as coalesce(abs(a - b) > 1e-8 + 1e-9 * abs(b), (a is null) <> (b is null))
+    create macro differ(a, b) as
+        coalesce(abs(a - b) > 1e-8 + 1e-9 * abs(b), (a is null) <> (b is null))
 """
 
 

@@ -162,8 +162,9 @@ def source_checks(
             records = rows_of(domain)
             if sdtm and domain not in datasets:
                 records = sdtm.copy(db, domain, ["USUBJID", numbers[0]])
-            unmatched += f""" anti join {records} as other on {_SUBJECT} = other."USUBJID" and
-                try_cast(own."SRCSEQ" as double) = try_cast(other.{identifier(numbers[0])} as double)"""
+            number = f"try_cast(other.{identifier(numbers[0])} as double)"
+            unmatched += f""" anti join {records} as other
+                on {_SUBJECT} = other."USUBJID" and try_cast(own."SRCSEQ" as double) = {number}"""
         fault = f'{of_domain} and own."SRCSEQ" is not null'
         example = f"""concat_ws(', ', {_SUBJECT}, own."SRCDOM", own."SRCSEQ")"""
         yield Check("source_record", dataset, "SRCSEQ", unmatched, fault, example)

@@ -57,7 +57,7 @@ def rows_of(dataset: str) -> str:
 
 
 def listed_checks(db: DuckDBPyConnection, names: dict[str, list[str]]) -> Iterator[Check]:
-    """The checks of rules.yml that apply to the datasets, given the ``names`` of their variables."""
+    """The checks of rules.yml that apply, given the ``names`` of each dataset's variables."""
     for rule in rules().values():
         for check in rule.checks:
             for dataset, variable, unmet, example in _places(db, check):

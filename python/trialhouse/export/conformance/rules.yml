@@ -43,7 +43,7 @@ ADaM:
       # The label of a numbered variable, such as AGEGR1, may go on after the standard words.
       - each: .*
         when: standard_label is not null
-        must: label = standard_label or (variable ~ '.*\d.*' and starts_with(label, standard_label))
+        must: label = standard_label or (variable similar to '.*\d.*' and starts_with(label, standard_label))
         example: "'should be ' || standard_label"
   sequence_label:
     says: An SDTM sequence number keeps its label
@@ -98,9 +98,9 @@ ADaM:
   date_format:
     says: A name that ends in DT, DTM or TM is a number with a format of that kind
     checks:
-      - {each: .*DT, must: 'format ~ ''(DATE\d|YYMMDD|E8601DA).*'''}
-      - {each: .*DTM, must: "format ~ '(DATETIME|E8601DT).*'"}
-      - {each: "(.*[^D])?TM", must: "format ~ '(TIME|E8601TM).*'"}
+      - {each: .*DT, must: 'format similar to ''(DATE\d|YYMMDD|E8601DA).*'''}
+      - {each: .*DTM, must: "format similar to '(DATETIME|E8601DT).*'"}
+      - {each: "(.*[^D])?TM", must: "format similar to '(TIME|E8601TM).*'"}
   time_on_date:
     says: A datetime falls on its date
     checks: [{each: (.*DT)M, fault: '{#v} is not null and floor({#v} / 86400) is distinct from {#\1}'}]
@@ -132,13 +132,13 @@ ADaM:
     says: Basic data have a treatment variable
     checks:
       - when: has_parameters
-        must: dataset in (select dataset from variables where variable ~ 'TRT(\d\d)?[PA]|(ACT)?ARM')
+        must: dataset in (select dataset from variables where variable similar to 'TRT(\d\d)?[PA]|(ACT)?ARM')
   parameter_filled:
     says: PARAM and PARAMCD are filled
     checks: [{when: has_parameters, fault: "{PARAM} is null or {PARAMCD} is null"}]
   parameter_code:
     says: PARAMCD is a SAS name of at most 8 capitals, digits and underscores
-    checks: [{each: PARAMCD, when: has_parameters, per: "{v}", fault: "{v} !~ '[A-Z][A-Z0-9_]{0,7}'"}]
+    checks: [{each: PARAMCD, when: has_parameters, per: "{v}", fault: "{v} not similar to '[A-Z][A-Z0-9_]{0,7}'"}]
   one_param:
     says: A PARAMCD has one PARAM
     checks: [{each: PARAM, when: has_parameters, per: "{PARAMCD}", among: "{PARAMCD} is not null", one: "{v}"}]
@@ -267,7 +267,7 @@ Files:
     checks: [{must: name_in_file = dataset, example: name_in_file}]
   name_and_label:
     says: A name has at most 8 capitals, digits and underscores, and a label at most 40 characters
-    checks: [{each: .*, must: "variable ~ '[A-Z][A-Z0-9_]{0,7}' and length(label) <= 40"}]
+    checks: [{each: .*, must: "variable similar to '[A-Z][A-Z0-9_]{0,7}' and length(label) <= 40"}]
   ascii:
     says: Text is ASCII
     checks: [{each: .*, when: is_text, fault: "strlen({v}) > length({v})", example: "{v}"}]
