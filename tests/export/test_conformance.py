@@ -147,7 +147,7 @@ def test_a_good_package_meets_every_rule(tmp_path):
     found = checked(good_package(), tmp_path)
     assert found.breaches == []
     assert found.run == list(rules())
-    assert found.summary == "None of the 85 conformance rules that were run is broken."
+    assert found.summary == "None of the 87 conformance rules that were run is broken."
 
 
 @pytest.mark.parametrize("group", FAULTS)

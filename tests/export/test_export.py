@@ -68,9 +68,20 @@ def out(tmp_path_factory):
 
 def test_each_study_has_a_folder_inside_out(out):
     names = ["adae.json", "adae.xpt", "adsl.json", "adsl.xpt", "define.xml"]
-    assert {file.relative_to(out).as_posix() for file in out.glob("*/*")} == {
+    assert {file.name for file in out.iterdir()} == {"A", "_._B"}
+    assert {file.relative_to(out).as_posix() for file in out.glob("*/*")} >= {
         f"{study}/{name}" for study in ("A", "_._B") for name in names
     }
+
+
+@pytest.mark.parametrize(("flags", "status"), [([], 0), (["--strict"], 1)])
+def test_broken_rules_are_printed_and_fail_only_a_strict_export(
+    out, tmp_path, capsys, flags, status
+):
+    where = ["--warehouse", str(out.parent), "--out", str(tmp_path), "--study", "A"]
+    assert (main(["export", "s", *where, *flags]) or 0) == status
+    assert "Broken: Text is ASCII [ascii]\n    ADAE.AETERM: <script>" in capsys.readouterr().out
+    assert ",broken,ADAE,AETERM,1," in (tmp_path / "A/conformance.csv").read_text(encoding="utf-8")
 
 
 def test_transport_reads_back_in_key_order(out):

@@ -50,7 +50,6 @@ def export_snapshot(
         with tempfile.TemporaryDirectory(prefix=".partial-", dir=out) as partial:
             for study, folder in zip(studies, folders, strict=True):
                 _write_study(con, study, Path(partial, folder), formats, on_dataset)
-                on_dataset(f"{study.studyid} conformance.csv")
                 conformance = check_package(con, study.studyid, Path(partial, folder))
                 conformance.write(Path(partial, folder))
                 on_checked(study.studyid, conformance)
