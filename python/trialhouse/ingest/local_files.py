@@ -20,14 +20,17 @@ if TYPE_CHECKING:
 _IDENTIFIERS = ("studyid", "usubjid", "subjid", "siteid")
 
 
-def add_table(con: duckdb.DuckDBPyConnection, name: str, path: Path) -> None:
-    """Reads `path` as the table `name`. A text file or a sheet starts with its header."""
+def add_table(con: duckdb.DuckDBPyConnection, name: str, path: Path, as_text: bool = False) -> None:
+    """Reads `path` as the table `name`. A text file or a sheet starts with its header.
+
+    With `as_text`, no type is inferred from the values of a text file.
+    """
     if not path.is_file():
         raise UsageError(f"{path}: there is no such file")
     create = f"create temporary table {identifier(name)} as from"
     try:
         if path.suffix.lower() in (".csv", ".tsv", ".txt"):
-            con.execute(f"{create} {_delimited(con, path)}")
+            con.execute(f"{create} {_delimited(con, path, as_text)}")
         elif path.suffix.lower() == ".xlsx":
             con.from_df(_sheet(path)).query("sheet", f"{create} sheet")
         else:
@@ -42,8 +45,8 @@ def _pattern(path: Path) -> str:
     return literal(glob.escape(str(path.absolute())))
 
 
-def _delimited(con: duckdb.DuckDBPyConnection, path: Path) -> str:
-    scan = f"read_csv({_pattern(path)}, header = true, sample_size = -1"
+def _delimited(con: duckdb.DuckDBPyConnection, path: Path, as_text: bool) -> str:
+    scan = f"read_csv({_pattern(path)}, header = true, sample_size = -1, all_varchar = {as_text}"
     names = [name for name, *_ in con.execute(f"describe from {scan})").fetchall()]
     texts = [f"{literal(name)}: 'varchar'" for name in names if name.lower() in _IDENTIFIERS]
     return f"{scan}, types = {{{', '.join(texts)}}})" if texts else f"{scan})"

@@ -5,15 +5,26 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 import duckdb
 
-from trialhouse.errors import UsageError
+from trialhouse.errors import DataError, UsageError
 from trialhouse.paths import PROJECT_DIR
 from trialhouse.sql import identifier, literal
+from trialhouse.warehouse.rows import fetch
 from trialhouse.warehouse.snapshots import SETTINGS, Snapshot
 
 _READING = ("SELECT", "EXPLAIN", "MULTI")  # DuckDB makes a PIVOT into a MULTI
+_TABLE_LINE = re.compile(r"^-- (Needs|May use) the table (\w+): (.+)$", re.MULTILINE)
+
+
+class Table(NamedTuple):
+    """A table that a query names in its opening comment. A column may be `one or other`."""
+
+    name: str
+    columns: list[str]
+    is_needed: bool
 
 
 @dataclass(frozen=True)
@@ -31,6 +42,14 @@ class Query:
     def variables(self) -> list[str]:
         """The names that `--set` can give a value to."""
         return sorted(set(re.findall(r"getvariable\(\s*'(\w+)'", self.sql, re.IGNORECASE)))
+
+    @property
+    def tables(self) -> list[Table]:
+        """What it reads that a snapshot may lack, and that `--with` can give."""
+        return [
+            Table(name, columns.strip().split(", "), verb == "Needs")
+            for verb, name, columns in _TABLE_LINE.findall(self.sql)
+        ]
 
 
 def ready_made() -> dict[str, Query]:
@@ -85,4 +104,39 @@ def run_query(
     statements = connection.extract_statements(query.sql)
     if not statements or any(each.type.name not in _READING for each in statements):
         raise UsageError("a snapshot is read-only: give a query, such as `select ... from ...`")
+    _provide_tables(connection, query)
     return connection.execute(query.sql)
+
+
+def _provide_tables(connection: duckdb.DuckDBPyConnection, query: Query) -> None:
+    """Each is the user's file, or else the domain or ready-made query of its name, or is empty."""
+    columns = """select lower(column_name) from duckdb_columns() semi join duckdb_tables() as tables
+        using (table_oid) where database_name = ? and schema_name = ? and lower(table_name) = ?"""
+    [(database,)] = fetch(connection, "select current_database()").values
+    for table in query.tables:
+        wanted = ", ".join(table.columns)
+        if given := fetch(connection, columns, ["temp", "main", table.name]).values:
+            _check_columns(table, [name for (name,) in given])
+            continue
+        if table.is_needed:
+            raise UsageError(
+                f"this query needs --with {table.name}=FILE, a file with the columns {wanted}."
+            )
+        if fetch(connection, columns, [database, "sdtm", table.name]).values:
+            source = f"from sdtm.{identifier(table.name)}"
+        elif other := ready_made().get(table.name):
+            _provide_tables(connection, other)
+            source = other.sql
+        else:
+            names = (identifier(each.split(" or ")[0]) for each in table.columns)
+            source = f"select {', '.join(f'null::varchar as {name}' for name in names)} where false"
+        connection.execute(f"create or replace temporary view {identifier(table.name)} as {source}")
+
+
+def _check_columns(table: Table, given: list[str]) -> None:
+    if absent := [each for each in table.columns if not {*each.split(" or ")} & {*given}]:
+        raise DataError(
+            f"the file of --with {table.name} lacks the column{'s' * (len(absent) > 1)}"
+            f" {', '.join(absent)}. Its first row must name {', '.join(table.columns)},"
+            f" in any letter case, and it has {', '.join(given)}."
+        )

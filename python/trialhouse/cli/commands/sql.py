@@ -5,6 +5,7 @@ examples:
   trialhouse sql serious_events --out serious.xlsx
   trialhouse sql subject_labs --set usubjid=01-701-1015 --set paramcd=ALT --csv
   trialhouse sql "from adam.adsl join sites using (siteid)" --with sites=sites.csv
+  trialhouse sql sae_reconciliation --with safety=cases.xlsx
   trialhouse sql - < query.sql
   trialhouse sql --interactive
 """
@@ -76,7 +77,7 @@ def run(arguments: argparse.Namespace) -> None:
         return
     is_piped = arguments.query == "-"
     query = Query(sys.stdin.read().lstrip("\ufeff")) if is_piped else find_query(arguments.query)
-    with _connect(arguments) as connection:
+    with _connect(arguments, [query]) as connection:
         blinded = _say_if_blinded(connection)
         try:
             _deliver(run_query(connection, query, dict(arguments.set)), arguments, blinded)
@@ -84,12 +85,15 @@ def run(arguments: argparse.Namespace) -> None:
             raise UsageError(str(error)) from None
 
 
-def _connect(arguments: argparse.Namespace) -> duckdb.DuckDBPyConnection:
+def _connect(arguments: argparse.Namespace, queries: list[Query]) -> duckdb.DuckDBPyConnection:
+    """A file that one of `queries` names is read as text, so that no date is guessed at."""
+    named = {table.name for query in queries for table in query.tables}
+
     def add_files(connection: duckdb.DuckDBPyConnection) -> None:
         from trialhouse.ingest.local_files import add_table
 
         for name, file in arguments.files:
-            add_table(connection, name, Path(file))
+            add_table(connection, name, Path(file), as_text=name.lower() in named)
 
     snapshot = find_snapshot(arguments.snapshot, arguments.warehouse)
     return connect_alone(snapshot, add_files if arguments.files else None)
@@ -106,7 +110,7 @@ def _converse(arguments: argparse.Namespace) -> None:
         values = {name: value for name, value in arguments.set if name in query.variables}
         _deliver(run_query(connection, query, values), arguments, blinded)
 
-    with _connect(arguments) as connection:
+    with _connect(arguments, [*ready_made().values()]) as connection:
         blinded = _say_if_blinded(connection)
         converse(connection, answer)
 
