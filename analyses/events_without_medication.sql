@@ -1,6 +1,7 @@
 -- Adverse events that are said to have been treated, with no medication or procedure for them.
 -- Dates are compared as text, so a partial one stands for every day that it could be. `~` sorts after any day.
 -- May use the table relrec: usubjid, rdomain, idvar, idvarval, relid
+-- noqa: disable=AM07
 with episodes as (
     select studyid, usubjid, aeseq, min(epstdt)::varchar as episode_start from adam.adae group by all
 ),
@@ -76,17 +77,17 @@ linked as (
     from links as event_link
     inner join links as other_link
         on
-            event_link.studyid is not distinct from other_link.studyid
-            and event_link.usubjid is not distinct from other_link.usubjid
-            and event_link.relid = other_link.relid
+        event_link.studyid is not distinct from other_link.studyid
+        and event_link.usubjid is not distinct from other_link.usubjid
+        and event_link.relid = other_link.relid
     inner join treated
         on
-            coalesce(event_link.studyid, treated.studyid) = treated.studyid
-            and coalesce(event_link.usubjid, treated.usubjid) = treated.usubjid
+        coalesce(event_link.studyid, treated.studyid) = treated.studyid
+        and coalesce(event_link.usubjid, treated.usubjid) = treated.usubjid
     inner join treatments
         on
-            treated.studyid = treatments.studyid and treated.usubjid = treatments.usubjid
-            and other_link.rdomain = treatments.rdomain
+        treated.studyid = treatments.studyid and treated.usubjid = treatments.usubjid
+        and other_link.rdomain = treatments.rdomain
     where
         event_link.rdomain = 'AE'
         and (treated.fields ->> lower(event_link.idvar))

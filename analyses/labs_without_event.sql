@@ -91,13 +91,13 @@ unreported as (
     select *
     from severe
     where not exists (
-        select 1 from reporting
-        where
-            reporting.studyid = severe.studyid and reporting.usubjid = severe.usubjid
-            and reporting.toxicity = severe.toxicity
-            and reporting.first_day <= (severe.adt + severe.days)::varchar
-            and reporting.last_day >= (severe.adt - severe.days)::varchar
-    )
+            select 1 from reporting
+            where
+                reporting.studyid = severe.studyid and reporting.usubjid = severe.usubjid
+                and reporting.toxicity = severe.toxicity
+                and reporting.first_day <= (severe.adt + severe.days)::varchar
+                and reporting.last_day >= (severe.adt - severe.days)::varchar
+        )
 ),
 
 other_times as (
@@ -127,7 +127,7 @@ from unreported
 left join other_times using (studyid, usubjid, toxicity)
 left join (select studyid, usubjid, siteid from adam.adsl) as adsl using (studyid, usubjid)
 qualify row_number() over (
-    partition by studyid, usubjid, unreported.param, toxicity
-    order by unreported.grade desc, unreported.adt asc, unreported.lbseq asc
-) = 1
+        partition by studyid, usubjid, unreported.param, toxicity
+        order by unreported.grade desc, unreported.adt asc, unreported.lbseq asc
+    ) = 1
 order by studyid, adsl.siteid, usubjid, toxicity, unreported.param

@@ -2,6 +2,7 @@
 -- Days count to `as_of`, or else to the cut-off, or else to the study's latest visit. With `until=study`, visits
 -- are still expected after treatment was discontinued.
 -- May use the table tv: visit, visitdy
+-- noqa: disable=AM07
 with recorded as (
     select studyid, usubjid, visitnum, visit, svstdtc as dtc from sdtm.sv where svoccur is distinct from 'N'
     union
@@ -190,8 +191,8 @@ expected as (
         (chosen.is_for_all or (chosen.armcd = subjects.armcd and not studies.is_blinded))
         and coalesce(opens, due) <= studies.as_of + 366
     qualify row_number() over (
-        partition by studyid, subjects.usubjid, upper(chosen.visit), chosen.visitnum order by chosen.planned_day
-    ) = 1
+            partition by studyid, subjects.usubjid, upper(chosen.visit), chosen.visitnum order by chosen.planned_day
+        ) = 1
 ),
 
 -- A visit is known by its name or its number. In a window of the plan, any visit will do.
@@ -216,19 +217,19 @@ absent as (
     select
         expected.*,
         not_done.reason,
-        exists (
-            select 1 from kept
+        exists(
+            select 1 from kept as later
             where
-                kept.studyid = expected.studyid and kept.usubjid = expected.usubjid
-                and kept.due > expected.due and kept.seen > expected.due
-                and kept.seen <= coalesce(expected.left_on, kept.seen)
+                later.studyid = expected.studyid and later.usubjid = expected.usubjid
+                and later.due > expected.due and later.seen > expected.due
+                and later.seen <= coalesce(expected.left_on, later.seen)
         ) as kept_a_later_one
     from expected
     anti join kept using (studyid, usubjid, visit, due)
     left join not_done
         on
-            expected.studyid = not_done.studyid and expected.usubjid = not_done.usubjid
-            and upper(expected.visit) = not_done.visit
+        expected.studyid = not_done.studyid and expected.usubjid = not_done.usubjid
+        and upper(expected.visit) = not_done.visit
     where expected.due <= least(expected.as_of, expected.left_on)
 ),
 

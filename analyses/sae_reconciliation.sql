@@ -28,9 +28,9 @@ safety_values as (
             when regexp_matches(text, '^\d\d?\W?[A-Za-z]{3}\W?\d{4}$') and with_month_name is not null
                 then with_month_name
             else error(format(
-                'record {} of the table safety has {} "{}". Write dates as 2024-03-25, 2024-03 or 25MAR2024.',
-                record, upper(variable), text
-            ))
+                    'record {} of the table safety has {} "{}". Write dates as 2024-03-25, 2024-03 or 25MAR2024.',
+                    record, upper(variable), text
+                ))
         end as safety_value
     from cells
 ),
@@ -126,11 +126,11 @@ pairs (studyid, usubjid, record, aeseq, records_taken, events_taken) as (
         not list_contains(pairs.records_taken, candidates.record)
         and not list_contains(pairs.events_taken, candidates.aeseq)
     qualify row_number() over (
-        partition by studyid, usubjid
-        order by
-            candidates.is_serious desc, candidates.is_same_term desc, candidates.days_apart asc,
-            candidates.record asc, candidates.aeseq asc
-    ) = 1
+            partition by studyid, usubjid
+            order by
+                candidates.is_serious desc, candidates.is_same_term desc, candidates.days_apart asc,
+                candidates.record asc, candidates.aeseq asc
+        ) = 1
 ),
 
 compared_variables as (

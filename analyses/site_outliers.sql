@@ -126,7 +126,11 @@ standardized as (
     select
         *,
         exposure * sum(observed) over stratum_of_study / sum(exposure) over stratum_of_study as expected
-    from (select * from counts_by_period union all select * from counts_by_visit)
+    from (
+        select * from counts_by_period
+        union all
+        select * from counts_by_visit
+    )
     window stratum_of_study as (partition by studyid, indicator, stratum)
 ),
 
