@@ -28,6 +28,10 @@ macros:
 - name: assessment_name
   description: 'The name of a disease assessment, which gathers its records: the visit, or failing that the day.
     A test''s result on a second day of one visit, its `repeat` 2, belongs to another assessment.'
+- name: assessor_mark
+  description: A letter for the assessor of a response or a lesion. The investigator has none.
+- name: assessor_words
+  description: The assessor of a response or a lesion, in words.
 - name: at_least
   description: Whether `response` is `level` or better.
 - name: bare_number
@@ -74,6 +78,8 @@ macros:
   description: Stops at the first supplied value that would be lost or rounded in its column's type.
 - name: cockcroft_gault
   description: Creatinine clearance from each creatinine, the age in DM and the latest weight by that day.
+- name: code_letters
+  description: '`text` in capitals, with only the characters that a code may have.'
 - name: collected_columns
   description: 'For a select list: the columns that `measurements` needs, from the SDTM findings `domain`. AVALC
     holds a result only where it is not a number.'
@@ -246,6 +252,8 @@ macros:
   description: kappa where the kappa/lambda ratio is above 1.65, lambda where it is below 0.26, else null.
 - name: is_later_record
   description: 'Whether a row is analysed after the baseline period: as a result, or as the record of its visit.'
+- name: is_other_specimen
+  description: Whether a specimen is not blood, which a parameter's code and name take for granted.
 - name: is_out_of_analysis_set
   description: Whether the percentage of a measure's `level` is out of the whole analysis set. `measure` names a
     relation that has the measure's `denominator` and `absent`. Subjects with no record cannot be a share of those
@@ -353,6 +361,9 @@ macros:
   description: The catalogue's facts about each of the user's models that a plan can read.
 - name: parameter_name
   description: A parameter's name, with its unit if it has one.
+- name: parameter_names
+  description: The rows of `spellings` with the `stem` of their parameter's name and its `stated_unit`, which is
+    in brackets. Both are the commonest spelling. A name with no unit takes the commonest unit of its `series`.
 - name: parameter_units
   description: 'One row per parameter of `coded` (and value of `by`): its name and the one unit of its AVAL. That
     is the unit of `system` (SQL for SI, US or reported) if any of its units is known; else its commonest. Only
@@ -471,6 +482,12 @@ macros:
 - name: series_of
   description: The key that tells apart a subject's series of one parameter. It is made of the treatment period,
     the columns in `by`, and the time point unless the plan pools time points.
+- name: short_mark
+  description: 'Three letters for a drug or an analyte: its first three or, if another of the study''s starts with
+    them, its first and its last two.'
+- name: shortened_code
+  description: '`code` in at most `width` characters. It loses vowels from the end, and then the characters before
+    its last.'
 - name: shows_alive
   description: Whether a row of `domain`, in a table called `records`, shows its subject alive. A follow-up visit
     does not if it is dated after the death, or if its survival contact did not find the subject alive.
@@ -520,6 +537,10 @@ macros:
   description: The area under the curve from concentration `c1` to `c2`, over `hours`.
 - name: trial_phase
   description: 'The part of a trial that the EPOCH or DSSCAT `name` stands for: screening, treatment or follow-up.'
+- name: unique_codes
+  description: The rows of `marked` with `aparamcd`, which is their `marked_code` unless several parameters have
+    that code. The one with the most records then keeps it, if it is its PARAMCD or the others differ only in their
+    units. The rest end in a hash of what they are, so that no later delivery gives their code to another parameter.
 - name: unit_spellings
   description: Every spelling of every known unit, as `spelling` gives it.
 - name: window_days
@@ -553,6 +574,12 @@ macros:
     where the plan or the sponsor has given it another number. `bound_range` is then its range indicator, or empty
     if the bound leaves that open. `magnitude` and `original` are the numbers in the standard and in the original
     result, and `exact_high` is the original upper limit converted as the result was.'
+- name: with_parameter_codes
+  description: 'The rows of the CTE `rows` with APARAMCD and APARAM: one code and one name for each parameter as
+    ADaM means it. A parameter is a PARAMCD, a unit, and a value of each entry of `by`, which maps a name to SQL
+    on a row. Its code is PARAMCD between `prefix` and `suffix`, and its name is PARAM with `qualifier`. Those three
+    are SQL on `paramcd` and the names in `by`. `unit` is SQL for a unit that PARAM does not state. The parameters
+    are listed from the CTE `listed_in`, so a large model can name one that it has materialized.'
 - name: with_partner
   description: 'The end of a query on each result of `test` with one of `partner_test` from the same day: from the
     same laboratory and time if there is one.'

@@ -10,6 +10,7 @@
     ('MAXTITER', 'Highest Titer after Baseline', 'max_titer', 'null'),
     ('MAXFOLD', 'Highest Fold Rise in Titer', 'fold_rise', 'null'),
 ] %}
+{% set has_several_agents = 'min(agent) over (partition by studyid) < max(agent) over (partition by studyid)' %}
 
 with records as (
     select
@@ -104,7 +105,17 @@ antibodies as (
         {{ study_day('adt', 'subjects.trtsdt') }} as ady
     from stacked
     inner join {{ ref('int_subjects') }} as subjects using (studyid, usubjid)
+),
+
+parameter_rows as (
+    {{ with_parameter_codes(
+        'antibodies',
+        by={'assay': 'parcat1', 'agent': 'isbdagnt', 'kind': 'parcat2'},
+        prefix="if(kind = 'RECORD', '', if(" ~ has_several_agents ~ ", assay[1], assay))",
+        suffix='if(' ~ has_several_agents ~ ', ' ~ short_mark('agent') ~ ", '')",
+        qualifier="nullif(concat_ws(' to ', if(kind = 'RECORD', null, assay), agent), '')",
+    ) }}
 )
 
-{{ with_plan_variables('antibodies') }}
+{{ with_plan_variables('parameter_rows') }}
 order by studyid, usubjid, aseq

@@ -86,3 +86,9 @@ models:
       - name: ady
         description: Analysis Relative Day
         config: {meta: {derivation: 'ADT counted from TRTSDT, with no day 0'}}
+      - name: aparamcd
+        description: Parameter Code in Submission Files
+        config: {meta: {derivation: 'The code of the test; or ADA or NAB, and the code of the sample or summary, shortened to fit. With several agents, three letters of the agent follow.'}}
+      - name: aparam
+        description: Parameter in Submission Files
+        config: {meta: {derivation: 'The name of the test or summary, its assay and its binding agent.'}}

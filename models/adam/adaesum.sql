@@ -82,7 +82,8 @@ summaries as (
         case when totals.records is null then 0 when totals.has_days then areas.area end as toxauc,
         if(firsts.srcseq is null, null, srcdom) as srcdom,
         firsts.* exclude ({{ key }}),
-        aperiod
+        aperiod,
+        row_number() over (partition by studyid, usubjid order by acat1n, aperiod)::integer as aseq
     from subjects
     inner join ({{ event_groups() }}) using (studyid)
     left join totals using ({{ key }})

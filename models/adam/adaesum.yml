@@ -105,3 +105,6 @@ models:
       - name: aperiod
         description: Period
         config: {meta: {derivation: 'A period in which the subject was dosed.'}}
+      - name: aseq
+        description: Analysis Sequence Number
+        config: {meta: {derivation: 'The number of the row within its subject, by event group and period.'}}

@@ -93,7 +93,17 @@ labelled as (
     inner join {{ ref('int_subject_periods') }} as periods using (studyid, usubjid, aperiod)
     left join {{ plan('drugs') }} as drugs using (studyid, drug)
     left join kinds using (studyid, change)
+),
+
+parameter_rows as (
+    {{ with_parameter_codes(
+        'labelled',
+        by={'drug': 'drug', 'drug_label': 'parcat1', 'kind': 'parcat2'},
+        suffix="if(drug = 'ALL', '', " ~ short_mark('drug') ~ ')',
+        qualifier='drug_label',
+        unit='avalu',
+    ) }}
 )
 
-{{ with_plan_variables('labelled') }}
+{{ with_plan_variables('parameter_rows') }}
 order by studyid, usubjid, aseq

@@ -129,3 +129,9 @@ models:
       - name: aperiod
         description: Period
         config: {meta: {derivation: 'The treatment period of the record or total.'}}
+      - name: aparamcd
+        description: Parameter Code in Submission Files
+        config: {meta: {derivation: 'The code of the measure, shortened to fit, and three letters of the drug. A total over all drugs has none.'}}
+      - name: aparam
+        description: Parameter in Submission Files
+        config: {meta: {derivation: 'The name of the measure, its drug and its unit.'}}

@@ -203,9 +203,21 @@ results as (
     left join baseline_grades using (studyid, usubjid, paramcd, series)
     left join terms using (studyid, atestcd)
     left join us_units using (quantity)
+),
+
+parameter_rows as (
+    {{ with_parameter_codes(
+        'results',
+        by={'own_specimen': "if(atestcd is null, aspec, '')"},
+        prefix='if(' ~ is_other_specimen('own_specimen') ~ ", own_specimen[1], '')",
+        listed_in='measured',
+    ) }}
 )
 
 {{ with_derived_records(
-    'results', 'lbseq', by=["if(atestcd is null, aspec, '')"],
-    constant=['lbseq', 'atestcd', 'avalu', 'parcat1', 'aspec', 'bnrind', 'br2anrlo', 'br2anrhi', 'btoxgrl', 'btoxgrh']
+    'parameter_rows', 'lbseq', by=["if(atestcd is null, aspec, '')"],
+    constant=[
+        'lbseq', 'atestcd', 'avalu', 'parcat1', 'aspec', 'bnrind', 'br2anrlo', 'br2anrhi', 'btoxgrl', 'btoxgrh',
+        'aparamcd', 'aparam',
+    ]
 ) }}

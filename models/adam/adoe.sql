@@ -149,9 +149,20 @@ examinations as (
         {{ declared_columns('oe') }}
     from changes
     left join ranked_eyes using ({{ eye }})
+),
+
+parameter_rows as (
+    {{ with_parameter_codes(
+        'examinations',
+        by={'eye': 'eye'},
+        prefix="if(eye in ('LEFT', 'RIGHT', 'WORSE'), eye[1], '')",
+        qualifier="lower(eye) || if(eye in ('LEFT', 'RIGHT', 'WORSE'), ' eye', '')",
+        listed_in='measured',
+    ) }}
 )
 
 {{ with_derived_records(
-    'examinations', 'oeseq', by=['eye'], constant=['oeseq', 'eye', 'parcat1', 'avalu', 'baseeye'],
+    'parameter_rows', 'oeseq', by=['eye'],
+    constant=['oeseq', 'eye', 'parcat1', 'avalu', 'baseeye', 'aparamcd', 'aparam'],
     replaced={'trtemfl': 'null', 'pchg': "if(parcat1 = 'ACUITY', null, pchg)"}
 ) }}

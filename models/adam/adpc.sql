@@ -55,7 +55,16 @@ with concentrations as (
         from {{ ref('int_subject_periods') }}
     ) as periods on (studyid, usubjid, coalesce(dose_period, 1)) = (period_study, period_subject, periods.aperiod)
     window series as (partition by studyid, samples.analyte, samples.specimen)
+),
+
+parameter_rows as (
+    {{ with_parameter_codes(
+        'concentrations',
+        by={'specimen': 'pcspec'},
+        prefix='if(' ~ is_other_specimen('specimen') ~ ", specimen[1], '')",
+        qualifier='lower(specimen)',
+    ) }}
 )
 
-{{ with_plan_variables('concentrations') }}
+{{ with_plan_variables('parameter_rows') }}
 order by studyid, usubjid, pcseq

@@ -100,3 +100,9 @@ models:
       - name: aperiod
         description: Period
         config: {meta: {derivation: The treatment period of the dose.}}
+      - name: aparamcd
+        description: Parameter Code in Submission Files
+        config: {meta: {derivation: 'PCTESTCD, after the initial of the specimen if that is not blood, serum or plasma.'}}
+      - name: aparam
+        description: Parameter in Submission Files
+        config: {meta: {derivation: 'The analyte, its specimen and its unit.'}}

@@ -144,7 +144,17 @@ parameters as (
         select studyid as period_study, usubjid as period_subject, aperiod, trt01p, trt01a
         from {{ ref('int_subject_periods') }}
     ) as periods on (studyid, usubjid, coalesce(dose_period, 1)) = (period_study, period_subject, periods.aperiod)
+),
+
+parameter_rows as (
+    {{ with_parameter_codes(
+        'parameters',
+        by={'analyte': 'parcat1', 'specimen': 'ppspec'},
+        suffix=short_mark('analyte'),
+        qualifier="concat_ws(' in ', analyte, lower(specimen))",
+        unit='avalu',
+    ) }}
 )
 
-{{ with_plan_variables('parameters') }}
+{{ with_plan_variables('parameter_rows') }}
 order by studyid, usubjid, parcat1, ppspec, ardtm, paramcd

@@ -67,3 +67,9 @@ models:
       - name: aperiod
         description: Period
         config: {meta: {derivation: The treatment period of the dose.}}
+      - name: aparamcd
+        description: Parameter Code in Submission Files
+        config: {meta: {derivation: 'The code of the PK parameter, shortened to fit, and three letters of the analyte.'}}
+      - name: aparam
+        description: Parameter in Submission Files
+        config: {meta: {derivation: 'The name of the PK parameter, its analyte, specimen and unit.'}}

@@ -1,6 +1,7 @@
 -- One row per QS record, per rating in RS, per score of a form, and per mean of repeats,
 -- with the rows that the plan derives: studyid, usubjid, paramcd, qsseq, rsseq, dtype, drvvisit.
 {% set series = 'studyid, usubjid, paramcd, basetype' %}
+{% set is_replaced = 'not is_score and bool_or(is_score) over (partition by studyid, paramcd)' %}
 
 with scores as (
     select * from {{ ref('int_scores') }}
@@ -139,6 +140,17 @@ questionnaires as (
 
 sourced as (
     select * replace (if(rsseq is null, qsseq, null) as qsseq) from questionnaires
+),
+
+-- A delivered score that has the code of a derived one is a parameter of its own.
+parameter_rows as (
+    {{ with_parameter_codes(
+        'sourced',
+        by={'is_score': "parcat2 = 'SCORE'"},
+        suffix='if(' ~ is_replaced ~ ", 'D', '')",
+        qualifier='if(' ~ is_replaced ~ ", 'as delivered', null)",
+        listed_in='oriented',
+    ) }}
 )
 
 {% set threshold %}
@@ -146,7 +158,8 @@ sourced as (
     where limits.studyid = derived.studyid and limits.id = derived.paramcd
 {% endset %}
 {{ with_derived_records(
-    'sourced', 'coalesce(qsseq, rsseq)', constant=['qsseq', 'rsseq', 'instrmnt', 'parcat1', 'parcat2', 'better'],
+    'parameter_rows', 'coalesce(qsseq, rsseq)',
+    constant=['qsseq', 'rsseq', 'instrmnt', 'parcat1', 'parcat2', 'better', 'aparamcd', 'aparam'],
     replaced={
         'chgcat1': change_category(threshold), 'complfl': 'null', 'aphase': 'null', 'worstfl': 'null',
         'lastfl': 'null', 'recovdur': 'null',

@@ -151,7 +151,16 @@ responses as (
         srcseq
     from stacked
     inner join {{ ref('int_subjects') }} as subjects using (studyid, usubjid)
+),
+
+parameter_rows as (
+    {{ with_parameter_codes(
+        'responses',
+        by={'reader': "if(rsseq is null, null, coalesce(assessor, 'other'))", 'criteria': 'parcat1'},
+        suffix=assessor_mark('reader'),
+        qualifier="nullif(concat_ws(', ', criteria, " ~ assessor_words('reader') ~ "), '')",
+    ) }}
 )
 
-{{ with_plan_variables('responses') }}
+{{ with_plan_variables('parameter_rows') }}
 order by studyid, usubjid, paramcd, assessor, adt, rsseq, lbseq, avisit

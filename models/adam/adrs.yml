@@ -83,3 +83,9 @@ models:
       - name: srcseq
         description: Source Sequence Number
         config: {meta: {derivation: That record's sequence number.}}
+      - name: aparamcd
+        description: Parameter Code in Submission Files
+        config: {meta: {derivation: 'The code of the test or derived parameter. On a record of RS it is followed by C for independent review, A for an algorithm or O for another assessor.'}}
+      - name: aparam
+        description: Parameter in Submission Files
+        config: {meta: {derivation: 'The name of the test, its criteria and its assessor; or the name of the derived parameter.'}}

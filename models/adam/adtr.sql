@@ -125,6 +125,19 @@ measurements as (
         reason
     from stacked
     inner join {{ ref('int_subjects') }} as subjects using (studyid, usubjid)
+),
+
+parameter_rows as (
+    {{ with_parameter_codes(
+        'measurements',
+        by={
+            'reader': "if(paramcd = 'BESTPCHG', null, coalesce(assessor, if(trseq is null, null, 'other')))",
+            'is_derived': 'trseq is null',
+        },
+        suffix=assessor_mark('reader'),
+        qualifier=assessor_words('reader'),
+        unit='avalu',
+    ) }}
 )
 
-{{ with_plan_variables('measurements') }}
+{{ with_plan_variables('parameter_rows') }}

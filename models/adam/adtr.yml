@@ -72,3 +72,9 @@ models:
       - name: reason
         description: Reason for No Best Change
         config: {meta: {derivation: Why BESTPCHG has no value.}}
+      - name: aparamcd
+        description: Parameter Code in Submission Files
+        config: {meta: {derivation: 'The code of the test or measure, followed by C for independent review, A for an algorithm or O for another assessor.'}}
+      - name: aparam
+        description: Parameter in Submission Files
+        config: {meta: {derivation: 'The name of the test or measure, its assessor and its unit.'}}

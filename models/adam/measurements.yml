@@ -437,6 +437,12 @@ models:
       - *chgprev
       - *drvvisit
       - *srcseqs
+      - name: aparamcd
+        description: Parameter Code in Submission Files
+        config: {meta: {derivation: 'The test code, after the initial of the specimen if that is not blood and the test is not a standard one, as in UGLUC.'}}
+      - name: aparam
+        description: Parameter in Submission Files
+        config: {meta: {derivation: 'The name of the test, its specimen if that is not blood, and its unit.'}}
 
   - name: adqs
     description: 'One row per QS record, per rating in RS, per score of each form, and per mean of repeats, with the rows that the plan derives.'
@@ -532,6 +538,12 @@ models:
       - *prevaval
       - *chgprev
       - *drvvisit
+      - name: aparamcd
+        description: Parameter Code in Submission Files
+        config: {meta: {derivation: 'The code of the item or score. A delivered score that is also derived is followed by D.'}}
+      - name: aparam
+        description: Parameter in Submission Files
+        config: {meta: {derivation: 'The name of the item or score, and its unit.'}}
 
   - name: adoe
     description: 'One row per OE record, per acuity in logMAR, and per result of the worse eye at an examination, with the rows that the plan derives.'
@@ -609,3 +621,9 @@ models:
       - *chgprev
       - *drvvisit
       - *srcseqs
+      - name: aparamcd
+        description: Parameter Code in Submission Files
+        config: {meta: {derivation: 'L, R or W for the left, right or worse eye, and the test code, shortened to fit.'}}
+      - name: aparam
+        description: Parameter in Submission Files
+        config: {meta: {derivation: 'The name of the test, its eye and its unit.'}}

@@ -120,12 +120,12 @@ responses:
 milestones:
   day_8: {label: Study day 8, date: 'coalesce(trtsdt, randdt) + 7'}
   # 4.4.1.1
-  crs_onset: {label: First onset, from: adaesum, where: egroup = 'crs', date: astdt, seq: srcseq}
-  crs_resolved: {label: Resolved, from: adaesum, where: egroup = 'crs' and epresfl = 'Y', date: ependt, seq: srcseq}
-  rash_onset: {label: First onset, from: adaesum, where: egroup = 'rash', date: astdt, seq: srcseq}
-  rash_resolved: {label: Resolved, from: adaesum, where: egroup = 'rash' and epresfl = 'Y', date: ependt, seq: srcseq}
-  liver_onset: {label: First onset, from: adaesum, where: egroup = 'liver', date: astdt, seq: srcseq}
-  liver_resolved: {label: Resolved, from: adaesum, where: egroup = 'liver' and epresfl = 'Y', date: ependt, seq: srcseq}
+  crs_onset: {label: First onset, from: adaesum, where: egroup = 'crs', date: astdt, seq: aseq}
+  crs_resolved: {label: Resolved, from: adaesum, where: egroup = 'crs' and epresfl = 'Y', date: ependt, seq: aseq}
+  rash_onset: {label: First onset, from: adaesum, where: egroup = 'rash', date: astdt, seq: aseq}
+  rash_resolved: {label: Resolved, from: adaesum, where: egroup = 'rash' and epresfl = 'Y', date: ependt, seq: aseq}
+  liver_onset: {label: First onset, from: adaesum, where: egroup = 'liver', date: astdt, seq: aseq}
+  liver_resolved: {label: Resolved, from: adaesum, where: egroup = 'liver' and epresfl = 'Y', date: ependt, seq: aseq}
   safety_follow_up:
     label: End of safety follow-up
     date: least(trtedt + 90, dthdt, coalesce(dcutdt, max(lstalvdt) over ()))

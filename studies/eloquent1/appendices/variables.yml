@@ -117,6 +117,7 @@ variables:
       sql: "arg_max(avalsi, (adt, lbseq))"
     lyminfdy:
       label: Days from That Count to the Infection
+      export_as: lyminfd  # In ADaM a name that ends in DY is a study day, which is never 0.
       where: atestcd = 'LYM' and adt <= lyminfdt and avalsi is not null
       sql: min(lyminfdt - adt)
     lymnadir: {label: Lowest Lymphocyte Count (10^9/L), where: atestcd = 'LYM' and anl02fl = 'Y', sql: min(avalsi)}

@@ -17,6 +17,7 @@ variables:
         over (partition by studyid, usubjid, paramcd, feverrun)) / 3600, null)
     avalcat1:
       label: Analysis Value Category 1
+      export_as: vsgrade  # In ADaM, AVALCAT1 may depend on AVAL alone.
       sql: >-
         case when avalsi is not null and atestcd <> 'HEIGHT' then coalesce(case atestcd
         when 'SYSBP' then case when avalsi < 90 then 'Low' when avalsi >= 160 then 'Grade 3'
@@ -39,6 +40,7 @@ variables:
         arg_max(avalcat1, vsseq) filter (where atpt ilike 'pre%') over (partition by studyid, usubjid, paramcd, visit)
     basecat1:
       label: Baseline Category 1
+      export_as: bvsgrade
       sql: "max(avalcat1) filter (where ablfl = 'Y') over (partition by studyid, usubjid, paramcd)"
   adeg:  # 4.4.3.3
     avalcat1:

@@ -25,6 +25,8 @@ class Variable(Section):
     """The value where `sql` gives none."""
     levels: list[str] = Field(default_factory=list)
     """Its values in the order in which subgroups and summaries show them."""
+    export_as: Name | None = None
+    """Its name in submission files, if its own is too long or has another meaning in ADaM."""
 
 
 class Population(Section):
