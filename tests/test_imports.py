@@ -28,7 +28,9 @@ MAY_IMPORT = {
     "report": {"plan", "warehouse", "wording"},
     "compare": {"plan", "ingest", "warehouse", "export"},
     "verify": {"plan", "warehouse"},
+    "portfolio": {"plan", "findings", "loading", "rebuilding", "warehouse"},
     "cli": {
+        "portfolio",
         "plan",
         "ingest",
         "findings",

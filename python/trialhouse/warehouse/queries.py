@@ -1,6 +1,7 @@
 """The ready-made queries of analyses/, and running a user's query without letting it write."""
 
 import difflib
+import glob
 import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
@@ -77,19 +78,30 @@ def find_query(text: str) -> Query:
 def connect_alone(
     snapshot: Snapshot, prepare: Callable[[duckdb.DuckDBPyConnection], None] | None = None
 ) -> duckdb.DuckDBPyConnection:
-    """A read-only connection that can reach no other file, once `prepare` has had its turn."""
+    """A read-only connection that can reach no other file, once `prepare` has had its turn.
+
+    That of a portfolio's catalogue can also reach the snapshots that the catalogue shows.
+    """
     connection = duckdb.connect(config=SETTINGS)
     if prepare:
         prepare(connection)
     connection.execute(
-        f"""
-        attach {literal(str(snapshot.database))} as warehouse (read_only);
-        use warehouse;
-        set enable_external_access = false;
-        set lock_configuration = true;
-        """
+        f"attach {literal(str(snapshot.database))} as warehouse (read_only); use warehouse"
     )
+    if folders := _shown_snapshots(connection):
+        # The views name their files by patterns, and DuckDB checks a pattern and what it finds.
+        connection.execute("set allowed_directories = ?", [[*folders, *map(glob.escape, folders)]])
+    connection.execute("set enable_external_access = false; set lock_configuration = true")
     return connection
+
+
+def _shown_snapshots(connection: duckdb.DuckDBPyConnection) -> list[str]:
+    """The folders that a catalogue's views read. A snapshot has none."""
+    query = "select snapshot_folder from warehouse.portfolio.studies where in_catalogue"
+    try:
+        return [folder for (folder,) in connection.execute(query).fetchall()]
+    except (duckdb.CatalogException, duckdb.BinderException):
+        return []
 
 
 def run_query(

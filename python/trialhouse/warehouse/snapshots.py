@@ -12,6 +12,7 @@ from trialhouse.sql import literal
 from trialhouse.warehouse.rows import fetch, nearest
 
 DATABASE = "warehouse.duckdb"
+CATALOGUE = "catalogue.duckdb"  # of a portfolio
 LATEST = "latest"
 BLINDED = "BLINDED: DUMMY ARMS"
 

@@ -23,7 +23,14 @@ from trialhouse.errors import UsageError
 from trialhouse.warehouse.files import replacing
 from trialhouse.warehouse.queries import Query, connect_alone, find_query, ready_made, run_query
 from trialhouse.warehouse.rows import Rows
-from trialhouse.warehouse.snapshots import BLINDED, find_snapshot, is_blinded
+from trialhouse.warehouse.snapshots import (
+    BLINDED,
+    CATALOGUE,
+    LATEST,
+    Snapshot,
+    find_snapshot,
+    is_blinded,
+)
 from trialhouse.warehouse.spreadsheets import write_csv, write_workbook
 
 _ROWS_AT_A_TIME = 10_000
@@ -95,8 +102,15 @@ def _connect(arguments: argparse.Namespace, queries: list[Query]) -> duckdb.Duck
         for name, file in arguments.files:
             add_table(connection, name, Path(file), as_text=name.lower() in named)
 
-    snapshot = find_snapshot(arguments.snapshot, arguments.warehouse)
+    snapshot = _find(arguments.snapshot, arguments.warehouse)
     return connect_alone(snapshot, add_files if arguments.files else None)
+
+
+def _find(name: str, warehouse: Path) -> Snapshot:
+    """A portfolio's folder has no snapshot of its own, and is read through its catalogue."""
+    if name == LATEST and (warehouse / CATALOGUE).is_file() and not (warehouse / LATEST).exists():
+        name = str(warehouse / CATALOGUE)
+    return find_snapshot(name, warehouse)
 
 
 def _converse(arguments: argparse.Namespace) -> None:
