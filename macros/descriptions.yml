@@ -19,6 +19,11 @@ macros:
 - name: analysis_records
   description: The records of every analysis whose `records_kind` is `kind`, stacked. `columns` maps the name of
     each column after studyid, analysis and usubjid to its type, for when there is no such analysis.
+- name: answered_values
+  description: The fingerprint of the values that a row of `answer` is for. `earlier` is that finding in the last
+    snapshot. Unless the row says, an answer that the snapshot had is for the values that it was for then. A new
+    or reworded one is for the values that the snapshot showed. With no snapshot, it is for those that its id ends
+    with.
 - name: any_matches
   description: Whether the regular expression `pattern` matches the whole of any text in the list `names`.
 - name: as_number
@@ -88,6 +93,9 @@ macros:
     for each distinct text of a stored column.
 - name: complete_sum
   description: The sum of `value`; null if any row lacks it, since the rest would look like the whole.
+- name: consonants
+  description: A hash of the SQL `text`, as `length` consonants. No spreadsheet takes those for a number, a date
+    or a word.
 - name: contact_domains
   description: The SDTM domains whose records can show a subject alive, each with its date variables.
 - name: contested_reads
@@ -184,7 +192,10 @@ macros:
 - name: finding
   description: 'The select list of a check. The query has `studyid` and `usubjid`. rule: the check''s name. severity:
     error (a result may be wrong), warning or note. affects: the datasets that it can change. message, seq: SQL
-    expressions. domain: an SDTM code, or SQL in parentheses.'
+    expressions. domain: an SDTM code, or SQL in parentheses. The other arguments are lists of SQL expressions,
+    separated by commas. They make the finding''s id. about: what the finding is about, if not the record numbered
+    `seq`. An aggregate `seq` names no one record. aspect: what tells apart the findings of one rule on one record.
+    values: what reopens an accepted finding when it changes. By default they are the values in the message.'
 - name: finish_domain
   description: Labels a staged domain. DM, which every study has, also stages the domains that have no model.
 - name: finish_relation
@@ -260,6 +271,8 @@ macros:
     observed.
 - name: is_stable
   description: Whether `response` shows neither a response nor progression.
+- name: joined
+  description: The SQL `expressions` as one text, or null if there are none.
 - name: known_at_cutoff
   description: The rows of `records`, a delivered domain, as they were known on the cut-off day. `subjects` is int_cutoff_alive.
     Without a cut-off it is a plain copy, which spares the large domains a join.
@@ -330,6 +343,9 @@ macros:
     a month, Y if there is no date or it is impossible.'
 - name: months_apart
   description: The calendar months between doses that `frequency_days` puts `days` apart; null unless they are monthly.
+- name: named_values
+  description: The names and values of the columns that match `pattern`, as one text. It leaves out nulls, and sorts
+    the rest, so that the columns of a build's other studies do not change it. At least one column must match.
 - name: names_drug
   description: Whether the DSSCAT `subcategory` names the EXTRT `drug`, as whole words. Both are in upper case.
 - name: nanograms
@@ -355,6 +371,9 @@ macros:
     not if --OCCUR answers no or unknown, or --STAT says that the question was not asked.
 - name: only_original
   description: Whether the record has a result only in its original units.
+- name: own_check_identity
+  description: The SQL for what a finding of a plan's own `check` is `about`, and for the values `shown`. Those
+    are the values of the columns that its condition names, so that its message can be reworded.
 - name: own_datasets
   description: 'The names of the user''s own models that a plan can read: the dbt variable `datasets`.'
 - name: own_models
@@ -412,6 +431,11 @@ macros:
   description: Whether this model reads the ADaM dataset `name` as derived from SDTM, though a study supplies it.
     A derivation or a check relies on columns and rules that a supplied dataset may not have. Only adsl is read
     as supplied, for its subjects and the plan's columns.
+- name: record_keys
+  description: For the records of the subjects and domains in the table `wanted`, what identifies each whatever
+    its --SEQ. `record_key` is an event's or a treatment's name and start, or a test's code and visit, with the
+    qualifiers that say where and by whom. An unscheduled test goes by its date. Records that share all that are
+    numbered in the order of their dates and values. Nothing in it or in `record_values` is blanked by a cut-off.
 - name: record_pool
   description: Whether a row is among the records of the `visits`, or among all the `results`.
 - name: record_queries
@@ -599,5 +623,7 @@ macros:
     of a visit, and the change from the previous visit. Each sorts every row, so it is written only if a plan asks.'
 - name: withheld_columns
   description: By dataset, the columns that every study which has them withholds from the built-in derivations.
+- name: without_wording
+  description: The SQL of a `message` without its phrases, so that only a change of its values changes the result.
 - name: yes_no
   description: Yes where the condition holds; No where it does not, or is null.

@@ -23,7 +23,8 @@ models:
 - name: check_deaths
   description: What DM, DS, DD, SS and AE say about a death must agree.
 - name: check_delivery
-  description: What was found while the files were read.
+  description: What was found while the files were read. A message's names and quoted values say what it is about.
+    Its count matters only if it is an error.
 - name: check_disposition
   description: Records of DS that are not understood, or that are read by a guess at their layout.
 - name: check_events
@@ -33,7 +34,8 @@ models:
 - name: check_history
   description: Records of therapy and history that leave a baseline fact in doubt.
 - name: check_labs
-  description: Measurements that could not be read, converted, placed in time or graded.
+  description: Measurements that could not be read, converted, placed in time or graded. Where the laboratory's
+    flag fits the result as it was collected, the fault lies in the converted range.
 - name: check_lesions
   description: Lesions that cannot be used as they are recorded, in the studies that compute responses from them.
 - name: check_markers
@@ -66,6 +68,8 @@ models:
 - name: int_analysis_units
   description: One row per analysis and what it counts as one subject, with its arm. `name` is what results call
     it.
+- name: int_answered_findings
+  description: One row per finding of a rule that is on, with its id, its first sighting and its answer.
 - name: int_answers
   description: 'One row per QS record of an instrument: its form, its item, and its answer if that can be scored.
     A form is a subject''s records of one instrument, day, visit and time point.'
@@ -149,6 +153,9 @@ models:
   description: 'One row per subject, drug, period and total: the plan''s parameters, and the count of each change.'
 - name: int_eye_results
   description: One row per OE record, with its eye, its place among the plan's levels, and its acuity in logMAR.
+- name: int_findings
+  description: One row per problem that a check found. `problem` is the part of its id that says which it is, and
+    `fingerprint` stands for its values. Neither depends on --SEQ or on the wording of the message.
 - name: int_group_members
   description: The rows of analysis_subjects, and each again under the arm TOTAL where the analysis has one.
 - name: int_imwg_responses

@@ -251,6 +251,8 @@ sources:
     description: Best response and response rates, by PARAMCD.
   - name: review
     description: Settings of the built-in data checks.
+  - name: review_rules
+    description: The rules to turn off or give another severity, by name. A plan's own check is a rule too.
   - name: selectors
     description: Conditions that pick each kind of SDTM record.
   - name: studies

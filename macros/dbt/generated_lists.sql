@@ -42,8 +42,8 @@
             'questionnaires', 'questionnaires_instruments', 'questionnaires_instruments_item_answers',
             'questionnaires_instruments_scales', 'questionnaires_meaningful_change',
             'questionnaires_value_set_states', 'repeats', 'repeats_populations', 'report', 'report_topics',
-            'response', 'responses', 'review', 'selectors', 'studies', 'subjects', 'supplied', 'test_codes',
-            'treatment_emergence', 'variables',
+            'response', 'responses', 'review', 'review_rules', 'selectors', 'studies', 'subjects', 'supplied',
+            'test_codes', 'treatment_emergence', 'variables',
         ],
     }[kind]) }}
 {%- endmacro %}

@@ -1,5 +1,5 @@
 -- One row per problem found in the data.
-select distinct
+select
     studyid,
     usubjid,
     domain,
@@ -7,6 +7,15 @@ select distinct
     rule,
     severity,
     message,
-    affects
-from ({{ stack_models('checks') }})
+    affects,
+    finding,
+    record,
+    owner,
+    first_seen,
+    first_seen_at,
+    fingerprint,
+    coalesce(answer = 'accepted' and answered_for <> fingerprint, false) as reopened,
+    if(reopened, null, answer) as status,
+    comment
+from {{ ref('int_answered_findings') }}
 order by all

@@ -40,3 +40,12 @@ sources:
       - name: tr
       - name: tu
       - name: vs
+
+  - name: findings
+    database: scratch
+    description: What is known of findings before a build. `trialhouse.findings.load_findings` makes these tables.
+    tables:
+      - name: answers
+        description: One row per finding that a study's answers.csv or answers.xlsx answers.
+      - name: earlier
+        description: One row per finding that the warehouse's earlier snapshots of a study have listed.

@@ -153,7 +153,8 @@ def test_the_laboratorys_own_flag_is_compared(values, findings):
     assert values("flags", "anrind") == [("NORMAL",), ("NORMAL",), ("HIGH",), ("NORMAL",)]
     assert findings("flags") == [(3, "range_indicator_differs")]
     assert values("flags", VERDICT, STANDARD) == [("HIGH", None, "1")]
-    assert findings("flags", study=STANDARD) == [(1, "range_indicator_differs")]
+    assert findings("flags", study=STANDARD) == []
+    assert (None, "standard_range_differs") in findings(None, study=STANDARD)
 
 
 for on, value in [(-7, 95), (-3, 60), (8, 95)]:

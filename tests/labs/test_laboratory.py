@@ -91,12 +91,8 @@ lab("ungraded", "K", 4, "mmol/L", 3.5, 5, on="2024-02")
 
 def test_what_is_not_known_has_no_grade(values, findings):
     assert values("ungraded", "atoxgrl, atoxgrh")[:4] == [(None, None)] * 4
-    assert findings("ungraded") == [
-        (1, "unknown_test"),
-        (3, "unknown_test"),
-        (4, "result_without_number"),
-        (5, "result_without_date"),
-    ]
+    assert findings("ungraded") == [(4, "result_without_number"), (5, "result_without_date")]
+    assert findings(None).count((None, "unknown_test")) == 2
 
 
 for study in (HALVED, NEAR):

@@ -6,6 +6,7 @@ import pytest
 
 from support.building import PROJECT
 from support.scenario import Scenario
+from trialhouse.plan.schema.review import built_in_rules
 
 PLAN = """
 include: oncology
@@ -184,9 +185,13 @@ NEAR_MISSES = {
     "responded to the next therapy": {"response again": {"rsdtc": 111}},
     "gap at the limit": {"response": {"rsdtc": 71}},
     "reported as limiting": {"event": {"aetoxgr": 4, "aedlt": "Y"}},
+    "retrieved": {
+        "left": {"dsdecod": "WITHDRAWAL BY SUBJECT", "dsstdtc": 111},
+        "lab": {"lbdtc": 115, "visit": "Retrieval"},
+    },
     "a quarter lighter": {"reweighed": {"vsstresn": 60}},
 }
-STUDY_RULES = {"term_coded_twice", "stand_in_terms"}
+STUDY_RULES = {"term_coded_twice", "stand_in_terms", "events_recorded_at_each_visit"}
 
 
 def add(study, subject, changes):
@@ -202,7 +207,7 @@ for subject, changes in (FAULTS | NEAR_MISSES).items():
     add(checked, subject, changes)
 
 miscoded = Scenario("MISCODED", "event_groups: {liver: {label: Liver, stand_in: true}}")
-add(miscoded, "one", {})
+add(miscoded, "one", {"event": {"aedtc": 21}, "event again": {"aedtc": 31}})
 add(miscoded, "other", {"event": {"aedecod": "RASH"}})
 STUDIES = [checked, miscoded]
 
@@ -229,12 +234,16 @@ def test_sound_data_trip_no_rule(warehouse, subject):
 
 def test_faults_of_a_whole_study(warehouse):
     assert fired(warehouse, "MISCODED", None) == STUDY_RULES
+    assert "repeated_event" not in fired(warehouse, "MISCODED", "one")
 
 
 def test_a_finding_points_at_its_record(warehouse):
     row = warehouse.one("review.findings", "CHECKED", rule="dose_after_treatment_end")
     assert (row["domain"], row["seq"], row["affects"]) == ("EX", 2, "adsl, adae, adex")
-    assert row["message"] == "The dose on 2024-01-29 is after the end of treatment on 2024-01-28"
+    assert row["message"] == (
+        "The dose on 2024-01-29 is after the end of treatment on 2024-01-28."
+        " Correct the dose's date, or the end of treatment"
+    )
 
 
 def test_every_cross_domain_rule_has_a_case():
@@ -247,6 +256,14 @@ def test_the_manual_lists_every_rule():
     manual = (PROJECT / "docs" / "review.md").read_text()
     listed = re.findall(r"`(\w+)`", " ".join(re.findall(r"^\|([^|]*)", manual, re.MULTILINE)))
     assert not rules_in("models/**/*.sql") - set(listed), "add a row for each to docs/review.md"
+
+
+def test_every_rule_has_an_owner(warehouse):
+    assert not rules_in("models/**/*.sql") - {*built_in_rules()}, "see seeds/finding_rules.csv"
+    unlisted = """select distinct rule from review.findings
+        anti join standards.finding_rules using (rule)
+        anti join plan.checks using (studyid, rule)"""
+    assert warehouse.rows(unlisted) == []
 
 
 def test_no_study_of_this_build_has_an_unexplained_record(warehouse):

@@ -71,7 +71,7 @@ tests as (
         semi join (
             select studyid, usubjid, seq as {{ domain }}seq
             from {{ ref('findings') }}
-            where severity = 'error' and domain = '{{ domain | upper }}'
+            where severity = 'error' and status is distinct from 'accepted' and domain = '{{ domain | upper }}'
         ) using (studyid, usubjid, {{ domain }}seq)
         left join (
             select studyid, list(distinct paramcd) || list(distinct atestcd) as codes
@@ -102,7 +102,7 @@ errors as (
     from {{ ref('findings') }} as findings
     left join (select studyid, rule from {{ plan('checks') }}) as checks using (studyid, rule)
     left join tests using (studyid, usubjid, domain, seq)
-    where findings.severity = 'error'
+    where findings.severity = 'error' and findings.status is distinct from 'accepted'
 ),
 
 reached as (

@@ -8,7 +8,8 @@ with counted as (
 select
     {{ finding('records_not_used', 'warning', 'every dataset made from the domain', '(domain)', 'null',
         "format('{} {} record(s) are not used: {}. {}', left_out, domain, lower(reason),"
-        ~ " if(domain = 'SV', 'They do not show the subject alive', 'review.unused_records lists them'))") }}
+        ~ " if(domain = 'SV', 'They do not show the subject alive', 'review.unused_records lists them'))",
+        about='reason') }}
 from counted
 where reason in ({{ left_out('no_date') }}, {{ left_out('unknown') }})
 union all

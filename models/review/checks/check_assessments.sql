@@ -32,12 +32,15 @@ latest as (
 )
 
 select
-    {{ finding('response_after_progression', 'warning', 'adrs, adtte', 'RS', 'srcseq',
-        "format('The {} response on {} is {}, after progression on {} and with no new therapy',"
-        ~ " assessor, adt, recorded, pddt)") }}
+    {{ finding('response_after_progression', 'warning', 'adrs, adtte', 'RS', 'arg_min(srcseq, adt)',
+        "format('The {} response on {} is {}, after progression on {} and with no new therapy{}',"
+        ~ " assessor, min(adt), arg_min(recorded, adt), pddt,"
+        ~ " if(count(*) > 1, format(', and {} later one(s) are PR or better too', count(*) - 1), ''))",
+        about='assessor', values='min(adt), arg_min(recorded, adt), pddt') }}
 from assessments
 inner join (select studyid, usubjid, nactdt from subjects) using (studyid, usubjid)
 where adt > pddt and {{ at_least('recorded', "'PR'") }} and adt <= coalesce(nactdt, adt)
+group by {{ reader }}, pddt
 union all
 select
     {{ finding('response_before_origin', 'warning', 'adrs, adtte', 'RS', 'rsseq',
@@ -50,7 +53,7 @@ union all
 select
     {{ finding('responses_conflict', 'warning', 'adrs, adtte', 'RS', 'max(rsseq)',
         "format('The {} responses on {} are {}; the worse counts',"
-        ~ " assessor, adt, string_agg(distinct recorded, ' and ' order by recorded))") }}
+        ~ " assessor, adt, string_agg(distinct recorded, ' and ' order by recorded))", about='assessor, adt') }}
 from {{ ref('int_recorded_responses') }}
 where adt is not null and recorded <> 'NE' and not is_outranked
 group by {{ reader }}, adt
@@ -66,7 +69,7 @@ union all
 select
     {{ finding('assessment_overdue', 'warning', 'adrs, adtte', 'RS', 'null',
         "format('The subject is on treatment and was seen on {}, but has no assessment since {}',"
-        ~ " lstalvdt, coalesce(last_date, origindt))") }}
+        ~ " lstalvdt, coalesce(last_date, origindt))", about='coalesce(last_date, origindt)', values="''") }}
 from subjects
 left join latest using ({{ reader }})
 where
@@ -90,7 +93,7 @@ where not has_baseline
 union all
 select
     {{ finding('lesion_not_identified', 'error', 'adrs, adtr', 'TR', 'min(trseq)',
-        "format('The lesion {} is measured in TR but is not in TU', trlnkid)") }}
+        "format('The lesion {} is measured in TR but is not in TU', trlnkid)", about='trlnkid') }}
 from {{ ref('tr') }}
 semi join {{ ref('tu') }} using (studyid)
 anti join (select studyid, usubjid, tulnkid as trlnkid from {{ ref('tu') }}) using (studyid, usubjid, trlnkid)

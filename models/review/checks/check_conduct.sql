@@ -53,25 +53,25 @@ therapies as (
 
 select
     {{ finding('randomized_before_consent', 'error', 'adsl, adtte', 'DS', 'randomization_seq',
-        "format('The randomization on {} is before the consent on {}', randdt, rficdt)") }}
+        "format('The randomization on {} is before the consent on {}', randdt, rficdt)", about="''") }}
 from subjects
 where randdt < rficdt
 union all
 select
     {{ finding('dose_before_randomization', 'error', 'adsl, adae, adtte', 'EX', 'first_dose_seq',
-        "format('The first dose on {} is before the randomization on {}', trtsdt, randdt)") }}
+        "format('The first dose on {} is before the randomization on {}', trtsdt, randdt)", about="''") }}
 from subjects
 where trtsdt < randdt
 union all
 select
     {{ finding('dosed_not_randomized', 'error', 'adsl, adrs, adtte', 'EX', 'first_dose_seq',
-        "'The subject was dosed but, unlike others, has no randomization in DS'") }}
+        "'The subject was dosed but, unlike others, has no randomization in DS'", about="''") }}
 from subjects
 qualify saffl = 'Y' and randfl = 'N' and max(randfl) over (partition by studyid) = 'Y'
 union all
 select
     {{ finding('randomized_not_dosed', 'note', 'adsl, and every analysis of the safety set', 'DS', 'randomization_seq',
-        "'The subject was randomized but has no dose in EX'") }}
+        "'The subject was randomized but has no dose in EX'", about="''") }}
 from subjects
 where randfl = 'Y' and saffl = 'N'
 union all
@@ -90,20 +90,21 @@ where saffl = 'Y' and armcd <> actarmcd
 union all
 select
     {{ finding('stratum_missing', 'error', 'stratified analyses', 'DM', 'null',
-        "format('The subject has no {}, which others have', stratum)") }}
+        "format('The subject has no {}, which others have', stratum)", about='stratum') }}
 from strata
 qualify as_randomized is null and count(as_randomized) over (partition by studyid, stratum) > 0
 union all
 select
     {{ finding('strata_disagree', 'warning', 'stratified analyses', 'DM', 'null',
-        "format('{} is {} as randomized, but {} by the recorded data', stratum, as_randomized, as_recorded)") }}
+        "format('{} is {} as randomized, but {} by the recorded data', stratum, as_randomized, as_recorded)",
+        about='stratum') }}
 from strata
 where upper(as_randomized) <> upper(as_recorded)
 union all
 select
     {{ finding('repeated_disposition', 'warning', 'adsl, adtte', 'DS', 'max(dsseq)',
         "format('The subject has {} records of the {}; the {} counts',"
-        ~ " count(*), kind, if(kind = 'randomization', 'first', 'last'))") }}
+        ~ " count(*), kind, if(kind = 'randomization', 'first', 'last'))", about='kind') }}
 from dispositions
 where kind is not null
 group by studyid, usubjid, kind, if(is_by_epoch and ends_study, stage, null)
@@ -111,7 +112,7 @@ having count(*) > 1
 union all
 select
     {{ finding('study_end_without_treatment_end', 'warning', 'adsl', 'DS', 'study_end_seq',
-        "'The subject has left the study but has no end of treatment, so that status is unknown'") }}
+        "'The subject has left the study but has no end of treatment, so that status is unknown'", about="''") }}
 from subjects
 qualify
     saffl = 'Y' and eotstt is null and study_end_seq is not null
@@ -136,7 +137,8 @@ where
 union all
 select
     {{ finding('new_therapy_before_last_dose', 'warning', 'adsl, adae, adrs, adtte', 'CM', 'cmseq',
-        "format('The new anti-cancer therapy starts on {}, before the last dose on {}', cmstdtc, trtedt)") }}
+        "format('The new anti-cancer therapy starts on {}, before the last dose on {}', cmstdtc, trtedt)",
+        values='cmstdtc') }}
 from therapies
 inner join subjects using (studyid, usubjid)
 where is_new and last_day < trtedt

@@ -29,7 +29,7 @@ union all
 select
     {{ finding('disposition_of_unknown_drug', 'warning', 'adsl', 'DS', 'null',
         "format('DSSCAT {} names no drug in EX. Its {} record(s) are read as the end of all treatment',"
-        ~ " dsscat, count(*))") }}
+        ~ " dsscat, count(*))", about='dsscat', values="''") }}
 from (select studyid, null::varchar as usubjid, dsscat from records where is_of_treatment) as stops
 anti join drugs on stops.studyid = drugs.studyid and {{ names_drug('stops.dsscat', 'drugs.drug') }}
 where not regexp_matches(dsscat, 'TREATMENT|^EOT$|STUDY (DRUG|MEDICATION|THERAPY)')

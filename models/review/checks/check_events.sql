@@ -4,6 +4,7 @@
 with events as materialized (
     select
         adae.*,
+        ae.aedtc as collected,
         'Y' in (upper(ae.aeshosp), upper(ae.aeslife), upper(ae.aesdisab), upper(ae.aescong), upper(ae.aesmie))
             as meets_serious_criterion,
         adae.aeacn = 'MULTIPLE' and len(ae.actions) > 0 as has_drug_actions
@@ -66,7 +67,8 @@ union all
 select
     {{ finding('term_coded_twice', 'error', 'adae, adaesi', 'AE', 'null',
         "'One term takes more than one line of a table: '"
-        ~ " || string_agg(distinct aedecod || ' in ' || aebodsys, '; ' order by aedecod || ' in ' || aebodsys)") }}
+        ~ " || string_agg(distinct aedecod || ' in ' || aebodsys, '; ' order by aedecod || ' in ' || aebodsys)",
+        about='upper(aedecod)') }}
 from (select studyid, null::varchar as usubjid, aedecod, aebodsys from events where aebodsys is not null)
 where aedecod is not null
 group by studyid, usubjid, upper(aedecod)
@@ -95,7 +97,8 @@ where arel is null and anl01fl = 'Y'
 union all
 select
     {{ finding('unknown_event_qualifier', 'error', 'adae, adaesi, adaesum', 'AE', 'aeseq',
-        "format('{} is {}, which is no CDISC term and meets no condition of adverse_events', name, value)") }}
+        "format('{} is {}, which is no CDISC term and meets no condition of adverse_events', name, value)",
+        aspect='name') }}
 from qualifiers
 union all
 select
@@ -135,11 +138,26 @@ where arel = 'RELATED' and ({{ last_day('aestdtc') }} < trtsdt or (saffl = 'N' a
 union all
 select
     {{ finding('repeated_event', 'note', 'counts of records in adae and adaesi', 'AE', 'max(aeseq)',
-        "format('{} is recorded {} times with the onset {} and one grade', min(aeterm), count(*), aestdtc)") }}
+        "format('{} is recorded {} times with the onset {} and one grade', min(aeterm), count(*), aestdtc)",
+        about='upper(aeterm), aestdtc, atoxgrn') }}
 from events
 where astdt is not null and astdtf is null
 group by studyid, usubjid, upper(aeterm), aestdtc, atoxgrn
-having count(*) > 1
+having count(*) > greatest(count(distinct collected), 1)
+union all
+select
+    {{ finding('events_recorded_at_each_visit', 'note', 'counts of records in adae and adaesi', 'AE', 'null',
+        "format('{} event(s) have a record for each day on which they were collected (AEDTC)', count(*))",
+        values="''") }}
+from (
+    select studyid
+    from events
+    where astdt is not null and astdtf is null
+    group by studyid, usubjid, upper(aeterm), aestdtc, atoxgrn
+    having count(distinct collected) > 1
+)
+cross join (select null::varchar as usubjid)
+group by studyid, usubjid
 union all
 select
     {{ finding('stop_without_event', 'error', 'adsl, adae', 'DS', 'dsseq',
@@ -177,6 +195,7 @@ where aedlt = 'Y' and dltfl is null
 union all
 select
     {{ finding('stand_in_terms', 'warning', 'adaesi, adaesum', '(upper(source))', 'null',
-        "format('The group {} uses stand-in terms. Give the real list in event_groups.{}.file', label, egroup)") }}
+        "format('The group {} uses stand-in terms. Give the real list in event_groups.{}.file', label, egroup)",
+        about='egroup', values="''") }}
 from (select *, null::varchar as usubjid from {{ plan('event_groups') }})
 where stand_in is not null

@@ -27,14 +27,15 @@ where single_dose is null and amount is not null
 union all
 select
     {{ finding('dose_units_differ', 'warning', 'adex', 'EX', 'min(exseq)',
-        "drug || ' is recorded in ' || string_agg(distinct unit, ' and ' order by unit) || ', so it has no total'") }}
+        "drug || ' is recorded in ' || string_agg(distinct unit, ' and ' order by unit) || ', so it has no total'",
+        about='drug') }}
 from doses
 group by studyid, usubjid, drug
 having count(distinct lower(unit)) > 1
 union all
 select
     {{ finding('drug_not_in_plan', 'warning', 'adex', 'EX', 'min(exseq)',
-        "drug || ' matches none of the drugs in the plan; it is totalled by itself'") }}
+        "drug || ' matches none of the drugs in the plan; it is totalled by itself'", about='drug') }}
 from doses
 semi join {{ plan('drugs') }} using (studyid)
 anti join {{ plan('drugs') }} as listed using (studyid, drug)

@@ -1,4 +1,31 @@
 -- Measurements that could not be read, converted, placed in time or graded.
+-- Where the laboratory's flag fits the result as it was collected, the fault lies in the converted range.
+with misflagged as (
+    select
+        *,
+        coalesce(lbnrind = {{ range_indicator('original', 'original_low', 'original_high') }}, false)
+            as fits_original
+    from (
+        select studyid, usubjid, lbseq, paramcd, lbnrind, anrind
+        from {{ ref('adlb') }}
+        where
+            dtype is null and (
+                (lbnrind in ('LOW', 'NORMAL', 'HIGH') and lbnrind <> anrind)
+                or (lbnrind = 'ABNORMAL' and anrind = 'NORMAL')
+            )
+    )
+    left join (
+        select
+            studyid,
+            usubjid,
+            lbseq,
+            try_cast(lborres as double) as original,
+            try_cast(lbornrlo as double) as original_low,
+            try_cast(lbornrhi as double) as original_high
+        from {{ ref('lb') }}
+    ) using (studyid, usubjid, lbseq)
+)
+
 {% for domain in ['lb', 'vs', 'eg', 'cv', 're'] %}
     {% set dataset = 'ad' ~ domain %}
     {% set is_graded = 'coalesce(atoxdscl, atoxdsch) is not null' if domain == 'lb' else 'true' %}
@@ -57,7 +84,7 @@
     select
         {{ finding('result_without_visit', 'note', 'ad' ~ domain, domain | upper, 'null',
             "format('{} results after baseline have no VISIT and are in no window, so no table by visit has them',"
-            ~ " results)") }}
+            ~ " results)", values="''") }}
     from (
         select studyid, null::varchar as usubjid, count(*) filter (where visit is null and avisit is null) as results
         from {{ ref('ad' ~ domain) }}
@@ -69,7 +96,8 @@
 {% endfor %}
 select
     {{ finding('missing_range', 'warning', 'adlb', 'LB', 'lbseq',
-        "format('The result of {} has no grade, for lack of a normal range or a baseline', paramcd)") }}
+        "format('The result of {} has no grade, for lack of a normal range or a baseline', paramcd)",
+        aspect='paramcd') }}
 from {{ ref('adlb') }}
 where
     (dtype is null or (dtype = 'CALCULATION' and atestcd in ('NEUT', 'LYM'))) and avalsi is not null and avalc is null
@@ -92,10 +120,15 @@ union all
 select
     {{ finding('range_indicator_differs', 'warning', 'adlb', 'LB', 'lbseq',
         "format('The laboratory calls {} {}, but against its range it is {}', paramcd, lbnrind, anrind)") }}
-from {{ ref('adlb') }}
-where
-    dtype is null
-    and ((lbnrind in ('LOW', 'NORMAL', 'HIGH') and lbnrind <> anrind) or (lbnrind = 'ABNORMAL' and anrind = 'NORMAL'))
+from misflagged
+where not fits_original
+union all
+select
+    {{ finding('standard_range_differs', 'warning', 'adlb', 'LB', 'null',
+        "format('{} result(s) of {} fit the laboratory''s flag in their original unit, but not in the standard one',"
+        ~ " count(*), paramcd)", about='paramcd', values="''") }}
+from (select * replace (null::varchar as usubjid) from misflagged where fits_original)
+group by studyid, usubjid, paramcd
 union all
 select
     {{ finding('count_not_derived', 'warning', 'adlb', 'LB', 'lbseq',
@@ -115,11 +148,11 @@ anti join (
 ) using (studyid, usubjid, adt, counted)
 union all
 select
-    {{ finding('unknown_test', 'note', 'adlb', 'LB', 'lbseq',
+    {{ finding('unknown_test', 'note', 'adlb', 'LB', 'null',
         "format('{} is not a test that Trialhouse knows, so its {} results have no grade. If it is one under"
-        ~ " another code, name that in test_codes', paramcd, results)") }}
+        ~ " another code, name that in test_codes', paramcd, results)", about='paramcd', values="''") }}
 from (
-    select studyid, paramcd, count(*) as results, unnest(min(struct_pack(usubjid, lbseq)))
+    select studyid, null::varchar as usubjid, paramcd, count(*) as results
     from {{ ref('adlb') }}
     where atestcd is null and aspec in ('BLOOD', 'UNKNOWN') and coalesce(lbstresn, aval) is not null and dtype is null
     group by studyid, paramcd

@@ -33,7 +33,7 @@ union all
 select
     {{ finding('unknown_lesion_test', 'error', 'adrs, adtr', 'TR', 'null',
         "format('{} results of {} are all that their lesions have at that visit, and the test is not read."
-        ~ " Give its code, such as LDIAM, under input.vocabulary.trtestcd', count(*), trtestcd)") }}
+        ~ " Give its code, such as LDIAM, under input.vocabulary.trtestcd', count(*), trtestcd)", about='trtestcd') }}
 from (
     select studyid, null::varchar as usubjid, trtestcd
     from ({{ with_assessor('tr') }}) as measured
@@ -47,7 +47,7 @@ union all
 select
     {{ finding('lesion_measured_twice', 'warning', 'adrs, adtr', 'TR', 'max(trseq)',
         "format('The {} of {} is both {:g} and {:g} mm on {}; the larger counts. Fragments need a TRLNKID each',"
-        ~ " test, lesion, min(size), max(size), adt)") }}
+        ~ " test, lesion, min(size), max(size), adt)", about='assessor, lesion, test, adt') }}
 from records
 semi join computing using (studyid)
 where lesion is not null and adt is not null
@@ -57,7 +57,7 @@ union all
 select
     {{ finding('lesion_without_date', 'error', 'adrs, adtr', 'TR', 'min(trseq)',
         "format('{} results at {} have no year and month, so they are not used',"
-        ~ " count(*), coalesce(visit, 'a visit'))") }}
+        ~ " count(*), coalesce(visit, 'a visit'))", about='assessor, visitnum, visit') }}
 from records
 semi join computing using (studyid)
 where adt is null and reported is not null
@@ -65,7 +65,7 @@ group by {{ reader }}, visitnum, visit
 union all
 select
     {{ finding('lesion_date_imputed', 'warning', 'adrs, adtr', 'TR', 'min(trseq)',
-        "format('{} results have an incomplete date, which is taken as {}', count(*), adt)") }}
+        "format('{} results have an incomplete date, which is taken as {}', count(*), adt)", about='assessor, adt') }}
 from records
 semi join computing using (studyid)
 where is_imputed and adt is not null and reported is not null
@@ -73,7 +73,8 @@ group by {{ reader }}, adt
 union all
 select
     {{ finding('lesion_without_link', 'error', 'adrs, adtr', 'TR', 'min(trseq)',
-        "format('{} results have no TRLNKID to say which lesion they are of, so they are not used', count(*))") }}
+        "format('{} results have no TRLNKID to say which lesion they are of, so they are not used', count(*))",
+        about='assessor') }}
 from records
 semi join computing using (studyid)
 where lesion is null and reported is not null
@@ -82,7 +83,7 @@ union all
 select
     {{ finding('lesion_without_assessor', 'error', 'adrs, adtr', 'TR', 'min(trseq)',
         "format('This evaluator has {} records of the subject, and none is the investigator''s or the accepted"
-        ~ " independent one, so they are not used', count(*))") }}
+        ~ " independent one, so they are not used', count(*))", about='upper(treval)') }}
 from ({{ with_assessor('tr') }})
 semi join computing using (studyid)
 group by studyid, usubjid, upper(treval)
@@ -90,7 +91,8 @@ having count(assessor) = 0
 union all
 select
     {{ finding('assessor_without_lesions', 'error', 'adrs, adtr', 'TR', 'null',
-        "format('TR has no size or state of a lesion by the {} assessor, so no response is computed', assessor)") }}
+        "format('TR has no size or state of a lesion by the {} assessor, so no response is computed', assessor)",
+        about='assessor') }}
 from (select *, null::varchar as usubjid from computing where criteria = 'recist')
 semi join {{ ref('tr') }} using (studyid)
 semi join (select * from {{ plan('responses') }} where assessor = 'computed') using (studyid)
@@ -99,21 +101,24 @@ union all
 select
     {{ finding('lesion_without_class', 'error', 'adrs, adtr', '(min(srcdom))', 'arg_min(srcseq, (srcdom, srcseq))',
         "format('Neither TU nor TRGRPID says whether the lesion {} is a target, a non-target or new, so its"
-        ~ " assessments are NE unless they show PD. See input.vocabulary.lesion_class', lesion)") }}
+        ~ " assessments are NE unless they show PD. See input.vocabulary.lesion_class', lesion)",
+        about='assessor, lesion') }}
 from lesions
 where role = 'UNPLACED' and kind is null
 group by {{ reader }}, lesion
 union all
 select
     {{ finding('lesion_without_baseline', 'error', 'adrs, adtr', '(min(srcdom))', 'arg_min(srcseq, (srcdom, srcseq))',
-        "format('The {} lesion {} has no baseline, and is no fragment of one that has', lower(kind), lesion)") }}
+        "format('The {} lesion {} has no baseline, and is no fragment of one that has', lower(kind), lesion)",
+        about='assessor, lesion') }}
 from lesions
 where role = 'UNPLACED' and kind is not null and has_baseline and status is distinct from 'ABSENT'
 group by {{ reader }}, lesion, kind
 union all
 select
     {{ finding('no_lesion_baseline', 'warning', 'adrs, adtr', '(min(srcdom))', 'arg_min(srcseq, (srcdom, srcseq))',
-        "'The subject''s lesions have no result at baseline, so they can show progression but no response'") }}
+        "'The subject''s lesions have no result at baseline, so they can show progression but no response'",
+        about='assessor') }}
 from lesions
 where role <> 'NEW' and after_baseline and has_result and not has_baseline
 group by {{ reader }}
@@ -121,7 +126,8 @@ union all
 select
     {{ finding('lesion_axis_missing', 'warning', 'adrs, adtr', 'TR', 'min(srcseq)',
         "format('The lesion {} is never measured in its short axis, so {}', lesion, if(criteria = 'imwg',"
-        ~ " 'the square of its diameter stands for its product', 'its LDIAM counts though it is a lymph node'))") }}
+        ~ " 'the square of its diameter stands for its product', 'its LDIAM counts though it is a lymph node'))",
+        about='assessor, lesion') }}
 from lesions
 where
     role = 'TARGET' and srcdom = 'TR' and long_axis > 0 and not has_short_axis
@@ -131,7 +137,7 @@ union all
 select
     {{ finding('target_not_recorded', 'warning', 'adrs, adtr', 'TR', 'null',
         "format('At {} TR has no record of the target {}, so the sum of diameters is incomplete',"
-        ~ " avisit, string_agg(lesion, ', ' order by lesion))") }}
+        ~ " avisit, string_agg(lesion, ', ' order by lesion))", about='assessor, visitnum, avisit') }}
 from {{ ref('int_lesion_gaps') }}
 semi join (select * from computing where criteria = 'recist') using (studyid, assessor)
 where role = 'TARGET' and not has_record

@@ -13,23 +13,25 @@ from {{ ref('int_answers') }}
 where is_superseded
 union all
 select
-    {{ finding('unknown_item', 'warning', 'adqs', 'QS', 'qsseq',
+    {{ finding('unknown_item', 'warning', 'adqs', 'QS', 'null',
         "format('{} is no item of {}, so no score uses it or its like; see questionnaires.instruments.{}.item',"
-        ~ " qstestcd, instrument, instrument)") }}
-from {{ ref('int_answers') }}
-where not is_item and not is_derived and recorded is not null
-qualify row_number() over (partition by studyid, instrument, qstestcd order by usubjid, qsseq) = 1
+        ~ " qstestcd, instrument, instrument)", about='instrument, qstestcd') }}
+from (
+    select distinct studyid, null::varchar as usubjid, instrument, qstestcd
+    from {{ ref('int_answers') }}
+    where not is_item and not is_derived and recorded is not null
+)
 union all
 select
-    {{ finding('score_delivered_too', 'warning', 'adqs', 'QS', 'qsseq',
-        "format('{} is also derived from the items, so its delivered values are not analysed', qstestcd)") }}
-from {{ ref('qs') }}
-where (studyid, upper(qstestcd)) in (select distinct (studyid, paramcd) from {{ ref('int_scores') }})
-qualify row_number() over (partition by studyid, upper(qstestcd) order by usubjid, qsseq) = 1
+    {{ finding('score_delivered_too', 'warning', 'adqs', 'QS', 'null',
+        "format('{} is also derived from the items, so its delivered values are not analysed', qstestcd)",
+        about='qstestcd') }}
+from (select distinct studyid, null::varchar as usubjid, upper(qstestcd) as qstestcd from {{ ref('qs') }})
+where (studyid, qstestcd) in (select distinct (studyid, paramcd) from {{ ref('int_scores') }})
 union all
 select
     {{ finding('rating_in_two_domains', 'warning', 'adqs', 'RS', 'min(rsseq)',
-        "format('The subject has {} in QS too, so its records in RS are not analysed', rstestcd)") }}
+        "format('The subject has {} in QS too, so its records in RS are not analysed', rstestcd)", about='rstestcd') }}
 from {{ ref('rs') }}
 semi join {{ ref('int_subjects') }} using (studyid, usubjid)
 anti join {{ ref('adqs') }} using (studyid, usubjid, rsseq)
@@ -38,7 +40,8 @@ group by studyid, usubjid, rstestcd
 union all
 select
     {{ finding('form_without_date', 'warning', 'adqs', 'QS', 'min(qsseq)',
-        "format('A form of {} has no complete date, so its scores are not analysed', instrument)") }}
+        "format('A form of {} has no complete date, so its scores are not analysed', instrument)",
+        about='instrument, form') }}
 from {{ ref('int_answers') }}
 where answer is not null and {{ complete_date('qsdtc') }} is null
 group by studyid, usubjid, instrument, form
@@ -56,11 +59,15 @@ from {{ ref('int_eye_results') }}
 where levels is null and acuity_code is null and recorded is not null and {{ complete_date('dtc') }} is null
 union all
 select
-    {{ finding('health_state_without_index', 'note', 'adqs', 'QS', 'seq',
-        "'questionnaires.value_set gives no EQ-5D-5L index for this state; only the first such form is listed'") }}
-from {{ ref('int_scores') }}
-where paramcd = 'EQ5DIDX' and nitems = 5 and aval is null
-qualify row_number() over (partition by studyid order by usubjid, seq) = 1
+    {{ finding('health_state_without_index', 'note', 'adqs', 'QS', 'null',
+        "format('questionnaires.value_set gives no EQ-5D-5L index for the state of {} form(s)', count(*))",
+        values="''") }}
+from (
+    select studyid, null::varchar as usubjid
+    from {{ ref('int_scores') }}
+    where paramcd = 'EQ5DIDX' and nitems = 5 and aval is null
+)
+group by studyid, usubjid
 union all
 select
     {{ finding('unknown_eye_result', 'error', 'adoe, adoeep', 'OE', 'seq',
@@ -84,7 +91,7 @@ where (levels is not null or acuity_code is not null) and recorded is not null a
 union all
 select
     {{ finding('kva_test_absent', 'error', 'adoe, adoeep', 'OE', 'null',
-        "format('OE has no {}, which eyes.kva_tests names, so KVA grades leave it out', paramcd)") }}
+        "format('OE has no {}, which eyes.kva_tests names, so KVA grades leave it out', paramcd)", about='paramcd') }}
 from (select studyid, null::varchar as usubjid, unnest(kva_tests) as paramcd from {{ plan('eyes') }})
 semi join {{ ref('int_eye_results') }} using (studyid)
 anti join {{ ref('int_eye_results') }} using (studyid, paramcd)

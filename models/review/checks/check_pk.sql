@@ -33,7 +33,8 @@ where is_predose and hours > 0
 union all
 select
     {{ finding('samples_at_one_time', 'warning', 'adpp', 'PC', 'max(pcseq)',
-        "'Several ' || analyte || ' results have this time; the curve takes the last record'") }}
+        "'Several ' || analyte || ' results have this time; the curve takes the last record'",
+        about='analyte, min(adt), hours') }}
 from samples
 where in_profile and concentration is not null and hours > 0
 group by {{ pk_profile() }}, hours
@@ -63,7 +64,7 @@ union all
 select
     {{ finding('parameters_delivered', 'note', 'adpp', 'PP', 'null',
         "format('PP has {} records, and adpp is derived from PC alone. An analysis reads them with dataset: pp',"
-        ~ " records)") }}
+        ~ " records)", values="''") }}
 from (select studyid, null::varchar as usubjid, count(*) as records from {{ ref('pp') }} group by studyid)
 union all
 select

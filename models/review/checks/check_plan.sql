@@ -11,15 +11,17 @@ with found as (
     select distinct
         {{ finding('undated_intercurrent_event', 'error', 'adice', '(srcdom)', 'srcseq',
             "format('The intercurrent event {} has no date, so its strategy is not applied."
-            ~ " Supply the date', icecd)") }}
+            ~ " Supply the date', icecd)", aspect='icecd') }}
     from {{ ref('adice') }}
     where astdt is null
     {% for check in plan_rows('from ' ~ plan('checks') ~ ' order by studyid, position') %}
+        {% set identity = own_check_identity(check) %}
         union all
         select
             {{ finding(check.rule, check.severity, check.affects | join(', '), check.source | upper, check.seq,
                 'coalesce((' ~ check.message ~ ')::varchar, ' ~ text('The record fails the check ' ~ check.rule)
-                    ~ ')') }}
+                    ~ ')',
+                about=identity.about, values=identity.shown) }}
         from (
             select * from {{ dataset_table(check.source, check.studyid) }}
             {% if check.source != 'adsl' %} inner join {{ adsl }} using (studyid, usubjid) {% endif %}
@@ -38,4 +40,7 @@ select
         ) as message
     )
 from found
-window alike as (partition by studyid, usubjid, seq, rule, message)
+window alike as (
+    partition by studyid, usubjid, seq, rule, message
+    order by finding_about, finding_values rows between unbounded preceding and unbounded following
+)

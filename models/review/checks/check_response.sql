@@ -66,7 +66,7 @@ union all
 select
     {{ finding('assessor_without_responses', 'error', 'adrs, adtte', 'RS', 'null',
         "format('The plan reads the responses of {}, and RS has none. It has those of {}."
-        ~ " See response.assessor and response.category', assessor, found)") }}
+        ~ " See response.assessor and response.category', assessor, found)", about='assessor') }}
 from read_by_plan
 inner join delivered using (studyid)
 anti join recorded using (studyid, assessor)
@@ -75,7 +75,7 @@ union all
 select
     {{ finding('other_response_criteria', 'warning', 'adrs, adtte', 'RS', 'null',
         "format('{} overall responses by {} are not of the main criteria, and do not count. See response.category',"
-        ~ " count(*), min(category))") }}
+        ~ " count(*), min(category))", about='criteria', values="''") }}
 from (
     select * replace (null::varchar as usubjid) from records
     semi join {{ ref('dm') }} using (studyid, usubjid)
@@ -88,7 +88,7 @@ select
     {{ finding('no_overall_response', 'error', 'adrs, adtte', 'RS', 'min(rsseq)',
         "format('{} is {} at {}, but that visit has no overall response, so it does not count."
         ~ " See selectors.response', arg_min(rstestcd, rsseq), arg_min(rsstresc, rsseq),"
-        ~ " coalesce(min(visit), min(rsdtc), 'a visit'))") }}
+        ~ " coalesce(min(visit), min(rsdtc), 'a visit'))", about='assessor, coalesce(visitnum::varchar, rsdtc)') }}
 from (
     select *, {{ disease_term('response', 'rsstresc') }} as response
     from ({{ with_assessor('rs') }})
@@ -115,9 +115,12 @@ qualify
     and not bool_or(recorded = 'PD') over so_far
 union all
 select
-    {{ finding('computed_response_differs', 'warning', 'adrs, adtte', 'RS', 'recorded.rsseq',
-        "format('At {} the {} response is {}, but the measurements give {}',"
-        ~ " computed.avisit, recorded.assessor, recorded.recorded, computed.recorded)") }}
+    {{ finding('computed_response_differs', 'warning', 'adrs, adtte', 'RS',
+        'arg_min(recorded.rsseq, (counted.adt, visitnum))',
+        "format('At {} the {} response is {}, but the measurements give {}{}',"
+        ~ " arg_min(computed.avisit, (counted.adt, visitnum)), assessor, recorded.recorded, computed.recorded,"
+        ~ " if(count(*) > 1, format(', and likewise at {} later visit(s)', count(*) - 1), ''))",
+        about='assessor, recorded.recorded, computed.recorded', values='min(counted.adt)') }}
 from recorded
 inner join {{ plan('response') }} using (studyid, assessor)
 inner join {{ ref('int_computed_responses') }} as computed using (studyid, usubjid, visitnum)
@@ -126,3 +129,4 @@ where
     counted.srcseq = recorded.rsseq and counted.up_to_progression
     and computed.avisit = coalesce(recorded.visit, computed.avisit)
     and recorded.recorded <> computed.recorded
+group by studyid, usubjid, assessor, recorded.recorded, computed.recorded

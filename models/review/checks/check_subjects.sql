@@ -30,7 +30,7 @@ union all
 select
     {{ finding('death_dated_elsewhere', 'warning', 'adsl, adtte', '(srcdom)', 'srcseq',
         "format('DM has no complete date of death, so {} is taken from {}', dtc, srcvar)"
-        ~ " || if(srcvar = 'DDDTC', ', which may be the day on which the details were collected', '')") }}
+        ~ " || if(srcvar = 'DDDTC', ', which may be the day on which the details were collected', '')", about="''") }}
 from {{ ref('int_deaths') }}
 where srcdom <> 'DM' and dtc is not null
 union all
@@ -51,7 +51,7 @@ where dthdtf is not null or dthdt is null
 union all
 select
     {{ finding('randomization_without_date', 'error', 'adsl, adrs, adtte', 'DS', 'randomization_seq',
-        "'The randomization has no complete date, so no endpoint starts from it'") }}
+        "'The randomization has no complete date, so no endpoint starts from it'", about="''") }}
 from {{ ref('int_disposition') }}
 where randomization_seq is not null and randdt is null
 union all
@@ -64,7 +64,7 @@ where upper(reported_arm) <> upper(actarmcd)
 union all
 select
     {{ finding('unknown_arm', 'error', 'adsl, ard', 'DM', 'null',
-        "format('The arm {} is not among the plan''s arms', coalesce(arm, '(blank)'))") }}
+        "format('The arm {} is not among the plan''s arms', coalesce(arm, '(blank)'))", about='arm') }}
 from (
     select studyid, usubjid, armcd as arm from {{ ref('int_subjects') }} where ittfl = 'Y'
     union

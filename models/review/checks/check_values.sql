@@ -43,7 +43,7 @@ weights as (
 
 select
     {{ finding('duplicate_record', 'warning', 'the dataset made from the domain', '(domain)', 'last_seq',
-        "format('The record equals number {} in all but its number', first_seq)") }}
+        "format('The record equals number {} in all but its number', first_seq)", values="''") }}
 from copies
 union all
 select
@@ -61,7 +61,8 @@ where abs(avalsi - previous_weight) > 0.25 * previous_weight and adt - previous_
 union all
 select
     {{ finding('pressures_reversed', 'error', 'advs', 'VS', 'min(vsseq)',
-        "format('On {} the diastolic pressure is not below the systolic', adt)") }}
+        "format('On {} the diastolic pressure is not below the systolic', adt)",
+        about='adt, adtm, visitnum, atpt, vspos', values='min(avalsi), max(avalsi)') }}
 from vital_signs
 where test in ('SYSBP', 'DIABP') and adt is not null
 group by studyid, usubjid, adt, adtm, visitnum, atpt, vspos

@@ -15,7 +15,7 @@ _MACROS = Path(__file__).resolve().parents[3] / "macros"
 _QUERIES = """
     analysis_records calculated_lab_tests calculated_records ctcae_grades event_dates
     event_groups grade_limits in_one_unit measured_records measurements stack_models window_days
-    absolute_counts unit_spellings with_normal_ranges
+    absolute_counts record_keys unit_spellings with_normal_ranges
     with_assessor with_derived_records with_episodes with_plan_variables with_standard_test
 """
 _NAMES = """
@@ -69,6 +69,7 @@ _RESULTS: dict[str, object] = {
     "domain_variables": [{"name": name} for name in ("aestat", "aeoccur", "aestresc", "nactdt")],
     "left_out_reasons": {"cutoff": "After the cut-off"},
     "measured_domain": "measured as (select * from records)",
+    "own_check_identity": {"about": "", "shown": ""},
     "period_column": "period_column_result",
     "period_numbers": [1, 2],
     "population_flags": "population_flags_result as ittfl",
@@ -89,3 +90,7 @@ tojson = json.dumps
 
 def ref(name: str) -> _Relation:
     return _Relation(f"ref_{name}")
+
+
+def source(schema: str, name: str) -> _Relation:
+    return _Relation(f"{schema}_{name}")

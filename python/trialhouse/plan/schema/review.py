@@ -1,16 +1,48 @@
 """Data checks: the settings of the built-in ones, and a plan's own."""
 
-from typing import ClassVar, Literal, Self
+import csv
+from functools import cache
+from typing import Annotated, ClassVar, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import Field, StringConstraints, field_validator, model_validator
 
-from trialhouse.plan.schema.base import Name, Section, Sql
+from trialhouse.paths import PROJECT_DIR
+from trialhouse.plan.schema.base import Name, Section, Sql, require
 from trialhouse.plan.schema.records import record_number
+
+
+@cache
+def built_in_rules() -> list[str]:
+    """The names of the built-in rules."""
+    with (PROJECT_DIR / "seeds" / "finding_rules.csv").open(encoding="utf-8") as file:
+        return [row["rule"] for row in csv.DictReader(file)]
+
+
+class RuleSetting(Section):
+    """How much a rule's findings matter in this study."""
+
+    key_column: ClassVar[str] = "rule"
+
+    severity: Literal["error", "warning", "note", "off"]
+    """The severity of its findings. With `off` they are not listed."""
+    reason: Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
+    """Why. `check` and the build's summary repeat it."""
+
+    @field_validator("severity", mode="before")
+    @classmethod
+    def _read_off(cls, value: object) -> object:
+        """YAML may read `off` as a truth value."""
+        return "off" if value is False else value
 
 
 class Review(Section):
     """Settings of the built-in checks."""
 
+    rules: dict[Name, RuleSetting] = Field(default_factory=dict)
+    """The rules to turn off or give another severity, by name. A plan's own check is a rule too."""
+    visits_after_study_end: list[str] = Field(["RETRIEVAL"])
+    """The VISITs that the protocol plans for subjects who have left the study. Their tests are not
+    reported as `record_after_study_end`."""
     longest_gap_days: int | None = Field(default=None, gt=0)
     """A longer time without a disease assessment is reported. By default no time is."""
     stopped_for_event: Sql = Sql("upper(dsdecod) = 'ADVERSE EVENT'")
@@ -54,3 +86,9 @@ class ReviewSections(Section):
     """Settings of the built-in data checks."""
     checks: dict[Name, Check] = Field(default_factory=dict)
     """Data checks of the plan's own, which add to `review.findings`."""
+
+    @model_validator(mode="after")
+    def _check_rule_names(self) -> Self:
+        for rule in self.review.rules:
+            require(rule, [*built_in_rules(), *self.checks], "review", "rules", rule)
+        return self
