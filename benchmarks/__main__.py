@@ -40,6 +40,13 @@ def _arguments() -> argparse.Namespace:
         help=f"for builds of {LIMITED_FROM} pilots or more (default: 2GB)",
     )
     parser.add_argument(
+        "--studies",
+        type=int,
+        default=20,
+        metavar="N",
+        help="studies in the portfolio (default: 20)",
+    )
+    parser.add_argument(
         "--repeats",
         type=int,
         default=1,
@@ -79,7 +86,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="trialhouse-bench-") as temporary:
         folder = Path(arguments.keep or temporary).resolve()
         folder.mkdir(parents=True, exist_ok=True)
-        bench = Bench(folder, arguments.sizes, arguments.memory_limit)
+        bench = Bench(folder, arguments.sizes, arguments.memory_limit, arguments.studies)
         # In rounds, so that a slow spell of the machine falls on a run and its baseline alike.
         _run(bench, arguments.parts * arguments.repeats)
     return int(any(run.error for run in bench.runs.values()))

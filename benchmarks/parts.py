@@ -11,6 +11,7 @@ from pathlib import Path
 import duckdb
 
 from benchmarks.clones import clone_pilot
+from benchmarks.portfolio import time_portfolio
 from benchmarks.targets import COMMANDS, GIB, TRIALS
 from benchmarks.usage import Run, measure
 from trialhouse.paths import PROJECT_DIR
@@ -31,6 +32,8 @@ class Bench:
     folder: Path
     sizes: Sequence[int]
     memory_limit: str
+    studies: int = 20
+    """How many make up the portfolio."""
     runs: dict[str, Run] = field(default_factory=dict)
     _tries: dict[str, list[Run]] = field(default_factory=dict)
 
@@ -150,5 +153,6 @@ PARTS: dict[str, Callable[[Bench], None]] = {
     "scale": _scale,
     "transport": _transport,
     "trials": _trials,
+    "portfolio": time_portfolio,
     "profile": _profile,
 }

@@ -7,7 +7,7 @@ import pyarrow.parquet as pq
 import pyreadstat
 import pytest
 
-from benchmarks import clones
+from benchmarks import clones, portfolio
 from benchmarks.targets import GIB, TRIALS, judge
 from benchmarks.usage import Run, Usage, measure
 
@@ -81,3 +81,12 @@ def test_five_trials_are_set_against_the_slowest():
 def test_a_failed_run_misses_however_small():
     runs = {"build 100 xpt": Run(Usage(peak=1), error="out of memory")}
     assert verdicts(runs) == {"100 pilots from xpt, GiB": (None, "miss")}
+
+
+def test_the_estimate_for_500_studies_is_in_proportion_and_leaves_out_a_failed_run():
+    runs = {
+        "portfolio on 1 worker": Run(Usage(wall=240)),
+        "portfolio on 2 workers": Run(Usage(wall=1), error="a study failed"),
+        "portfolio unchanged": Run(Usage(wall=12)),
+    }
+    assert portfolio.estimates(runs, 20) == pytest.approx({"on 1 worker": 100, "unchanged": 5})
