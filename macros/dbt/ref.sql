@@ -21,22 +21,18 @@
 
 {# By dataset, the columns that every study which has them withholds from the built-in derivations. #}
 {% macro withheld_columns() -%}
-    {%- set tables = graph.setdefault('plan_tables', {}) -%}
-    {%- if 'withheld columns' not in tables -%}
-        {%- set query -%}
-            select dataset, list(name order by name) as names
-            from (
-                select dataset, name from {{ trialhouse.plan('columns') }}
-                where schema_name = 'adam'
-                or dataset not in (select dataset from meta.datasets where origin = 'built_in')
-                group by all
-                having bool_and(is_withheld)
-            )
-            group by dataset
-        {%- endset -%}
-        {%- set found = {} -%}
-        {%- for row in trialhouse.plan_rows(query) -%}{%- do found.update({row.dataset: row.names}) -%}{%- endfor -%}
-        {%- do tables.update({'withheld columns': found}) -%}
-    {%- endif -%}
-    {{ return(tables['withheld columns']) }}
+    {%- set query -%}
+        select dataset, list(name order by name) as names
+        from (
+            select dataset, name from {{ trialhouse.plan('columns') }}
+            where schema_name = 'adam' or dataset not in (select dataset from meta.datasets where origin = 'built_in')
+            group by all
+            having bool_and(is_withheld)
+        )
+        group by dataset
+        order by dataset
+    {%- endset -%}
+    {%- set found = {} -%}
+    {%- for row in trialhouse.asked_rows(query, true) -%}{%- do found.update({row.dataset: row.names}) -%}{%- endfor -%}
+    {{ return(found) }}
 {%- endmacro %}

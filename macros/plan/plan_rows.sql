@@ -9,25 +9,29 @@
 {# The rows of `query` on the plan tables, as mappings, for a macro to write SQL from.
    There are none while dbt parses, or before a first build has loaded the plans. #}
 {% macro plan_rows(query) -%}
-    {%- if not execute -%}{{ return([]) }}{%- endif -%}
-    {%- if flags.WHICH not in ('build', 'run') -%}
-        {%- set loaded = run_query("from duckdb_tables() where schema_name = 'plan' limit 1") -%}
-        {%- if not loaded -%}{{ return([]) }}{%- endif -%}
-    {%- endif -%}
-    {#- One JSON value is many times quicker through dbt than a table of rows. -#}
-    {%- set as_json = "select 'json' || coalesce(json_group_array(found), '[]') from (" ~ query ~ ") as found" -%}
-    {{ return(fromjson(run_query(as_json)[0][0][4:])) }}
+    {{ return(trialhouse.asked_rows(query, false)) }}
 {%- endmacro %}
 
-{# All the rows of a plan table, read once in a build: `graph` is the one thing that dbt's nodes share. #}
+{# The rows of `query`. If `once`, they are kept for the rest of the build: `graph` is the one thing that
+   dbt's nodes share. A build that can be reused notes each answer, to know later whether it still holds. #}
+{% macro asked_rows(query, once) -%}
+    {%- if not execute -%}{{ return([]) }}{%- endif -%}
+    {#- One JSON value is many times quicker through dbt than a table of rows. -#}
+    {%- set as_json = "select 'json' || coalesce(json_group_array(found), '[]') from (" ~ query ~ ") as found" -%}
+    {%- set kept = graph.setdefault('plan_tables', {}) if once else {} -%}
+    {%- if as_json not in kept -%}
+        {%- if flags.WHICH not in ('build', 'run') -%}
+            {%- set loaded = run_query("from duckdb_tables() where schema_name = 'plan' limit 1") -%}
+            {%- if not loaded -%}{{ return([]) }}{%- endif -%}
+        {%- endif -%}
+        {%- set answer = run_query(as_json)[0][0] -%}
+        {%- do kept.update({as_json: (answer, fromjson(answer[4:]))}) -%}
+    {%- endif -%}
+    {%- if 'note_answer' in graph -%}{%- do graph.note_answer(as_json, kept[as_json][0]) -%}{%- endif -%}
+    {{ return(kept[as_json][1]) }}
+{%- endmacro %}
+
+{# All the rows of a plan table, read once in a build. #}
 {% macro plan_table(name) -%}
-    {%- if not execute -%}
-        {%- do trialhouse.plan(name) -%}
-        {{ return([]) }}
-    {%- endif -%}
-    {%- set tables = graph.setdefault('plan_tables', {}) -%}
-    {%- if name not in tables -%}
-        {%- do tables.update({name: trialhouse.plan_rows('from ' ~ trialhouse.plan(name))}) -%}
-    {%- endif -%}
-    {{ return(tables[name]) }}
+    {{ return(trialhouse.asked_rows('from ' ~ trialhouse.plan(name), true)) }}
 {%- endmacro %}

@@ -17,7 +17,9 @@ from trialhouse.memory import SCRATCH_VARIABLE, memory_settings, thread_settings
 from trialhouse.plan.catalogue import own_model
 from trialhouse.plan.dbt_files import dataset_lists
 from trialhouse.rebuilding import Selection, start_build
+from trialhouse.reuse.in_dbt import Joined
 from trialhouse.sql import literal
+from trialhouse.warehouse.dbt_run import REUSE_VARIABLE
 
 # In DuckDB 2.0.1 this optimizer can return wrong rows when a subquery appears twice.
 _FAULTY_OPTIMIZER = "common_subplan"
@@ -43,6 +45,7 @@ class Plugin(BasePlugin):
         if not self._has_scratch:
             self._work_dir /= f"{database.stem.strip(':')}_scratch"
         self._work_dir.mkdir(parents=True, exist_ok=True)
+        self._joined = Joined(database) if os.environ.get(REUSE_VARIABLE) else None
         config.update(memory_settings() | thread_settings())
         disabled = config.get("disabled_optimizers", "")
         if _FAULTY_OPTIMIZER not in disabled:
@@ -55,6 +58,9 @@ class Plugin(BasePlugin):
         elif not self._has_scratch:
             file = literal(str(self._work_dir / "scratch.db"))
             conn.execute(f"attach if not exists {file} as scratch")
+
+        if self._joined:
+            self._joined.connection = conn
 
         def load_studies(dbt_vars: str) -> str:
             """Returns a user's mistake as text, since DuckDB adds a traceback to what is raised."""
@@ -77,8 +83,10 @@ class Plugin(BasePlugin):
                 "the lists of datasets that dbt reads are out of date: run `make docs`"
             )
         own = [own_model(**each) for each in facts.get("own_models", [])]
-        # `trialhouse build` starts from an empty folder, which no later build sees.
-        if SCRATCH_VARIABLE in os.environ or "selection" not in facts:
+        if self._joined:
+            self._joined.build.load(con, own, self._joined.selected)
+        # `trialhouse check` starts from an empty folder, which no later build sees.
+        elif SCRATCH_VARIABLE in os.environ or "selection" not in facts:
             load(con, Request.of_build(dbt_vars), self._work_dir, own)
         else:
             selection = Selection(**facts["selection"])

@@ -21,7 +21,7 @@ from trialhouse.ingest import Delivery, follow_standard_terms, load_deliveries
 from trialhouse.ingest.dictionary import modelled_domains, standard_variables
 from trialhouse.ingest.study import Study as DeliveredStudy
 from trialhouse.ingest.supplied import SuppliedStudy, load_supplied, read_supplied, supplied_studyid
-from trialhouse.ingest.workspace import Workspace
+from trialhouse.ingest.workspace import FINDINGS, Workspace
 from trialhouse.memory import memory_settings
 from trialhouse.plan import Study, load_study
 from trialhouse.plan.binding import bind, datasets_named
@@ -29,6 +29,7 @@ from trialhouse.plan.catalogue import Dataset, built_in
 from trialhouse.plan.mistakes import Mistake, refuse
 from trialhouse.plan.study import Reading, read_study
 from trialhouse.plan.study_tables import Column, Domains, StudyTables, study_tables
+from trialhouse.plan.supplied import Supplied
 from trialhouse.plan.tables import write_plan_tables
 
 REQUEST_VARIABLE = "TRIALHOUSE_REQUEST"
@@ -74,13 +75,23 @@ def _parse_cutoff(text: str | None) -> date | None:
         raise UsageError(f"the cut-off {text!r} is not a date of the form 2024-06-30") from None
 
 
+@dataclass(frozen=True)
+class Deliveries:
+    """What reading the data found, apart from what it left in `scratch`."""
+
+    studyids: list[str]
+    """In the order of the request."""
+    supplied: dict[str, dict[str, Supplied]]
+    """By STUDYID and name, the ADaM datasets that the studies supply."""
+
+
 def load(
     con: DuckDBPyConnection,
     request: Request,
     work_dir: Path,
     own_models: Sequence[Dataset] = (),
     studies: list[Study] | None = None,
-) -> None:
+) -> Deliveries:
     """Fills the `plan` schema and the `scratch.delivery` sources.
 
     `studies` are those of `request`, if they have been read already.
@@ -94,10 +105,49 @@ def load(
     for studyid, study in by_studyid.items():
         follow_standard_terms(con, studyid, study.plan)
     supplied = _read_supplied(con, by_studyid, work_dir)
-    tables = _tables(con, by_studyid, supplied, own_models)
+    tables = _tables(con, by_studyid, _datasets_of(supplied), own_models)
     load_supplied(con, supplied, tables)
-    write_plan_tables(con, by_studyid, request.cutoff, tables)
-    load_findings(con, by_studyid)
+    _write_settings(con, request, by_studyid, tables)
+    return Deliveries(list(by_studyid), _datasets_of(supplied))
+
+
+def load_plans(
+    con: DuckDBPyConnection, request: Request, studies: Sequence[Study], read: Deliveries
+) -> None:
+    """Fills the `plan` schema for deliveries that an earlier build has `read`.
+
+    The tables that reading left in `scratch.delivery` must be there. Its views need not be.
+    """
+    by_studyid, tables = bound_to(con, request, studies, read)
+    _write_settings(con, request, by_studyid, tables)
+
+
+def bound_to(
+    con: DuckDBPyConnection,
+    request: Request,
+    studies: Sequence[Study],
+    read: Deliveries,
+    own_models: Sequence[Dataset] = (),
+) -> tuple[dict[str, Study], dict[str, StudyTables]]:
+    """By STUDYID, a copy of each study that follows the terms of its data, and its tables."""
+    by_studyid = {
+        studyid: replace(study, plan=study.plan.model_copy(deep=True), blinded=request.blind)
+        for studyid, study in zip(read.studyids, studies, strict=True)
+    }
+    con.execute(f"delete from {FINDINGS} where rule = 'plan_names_spelling'")
+    for studyid, study in by_studyid.items():
+        follow_standard_terms(con, studyid, study.plan)
+    return by_studyid, _tables(con, by_studyid, read.supplied, own_models)
+
+
+def _write_settings(
+    con: DuckDBPyConnection,
+    request: Request,
+    studies: dict[str, Study],
+    tables: dict[str, StudyTables],
+) -> None:
+    write_plan_tables(con, studies, request.cutoff, tables)
+    load_findings(con, studies)
     if request.blind:
         blinding.set_aside_drug_rules(con)
 
@@ -150,10 +200,14 @@ def _read_supplied(
     }
 
 
+def _datasets_of(supplied: dict[str, SuppliedStudy]) -> dict[str, dict[str, Supplied]]:
+    return {studyid: each.datasets for studyid, each in supplied.items()}
+
+
 def _tables(
     con: DuckDBPyConnection,
     studies: dict[str, Study],
-    supplied: dict[str, SuppliedStudy],
+    supplied: dict[str, dict[str, Supplied]],
     own_models: Sequence[Dataset],
 ) -> dict[str, StudyTables]:
     return study_tables(
@@ -161,7 +215,7 @@ def _tables(
         _standard_columns(),
         _delivered_columns(con, studies),
         own_models,
-        {studyid: each.datasets for studyid, each in supplied.items()},
+        supplied,
         [studyid for studyid, study in studies.items() if not study.has_sdtm],
     )
 
@@ -207,7 +261,7 @@ def _mistaken_names(reading: Reading, own_models: Sequence[Dataset]) -> list[Mis
         with TemporaryDirectory(prefix="trialhouse-") as folder, _scratch_database(folder) as con:
             read = _read_deliveries(con, [study], Path(folder))
             supplied = _read_supplied(con, read, Path(folder))
-            [own_tables] = _tables(con, read, supplied, own_models).values()
+            [own_tables] = _tables(con, read, _datasets_of(supplied), own_models).values()
             return bind(study.plan, own_tables).mistakes
     except DataError:
         if reading.mistakes or not all(mistake.may_be_delivered for mistake in found):

@@ -10,7 +10,7 @@ with standard as (
 vocabularies as (
     select
         studyid,
-        from_json(settings::json -> '$.input.vocabulary', '"map(varchar, map(varchar, varchar))"') as codelists
+        from_json(vocabulary, '"map(varchar, map(varchar, varchar))"') as codelists
     from {{ plan('studies') }}
 ),
 

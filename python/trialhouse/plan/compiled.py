@@ -1,5 +1,6 @@
 """The rows of the `plan` tables that are worked out from a plan rather than copied from it."""
 
+import json
 from datetime import date
 from typing import ClassVar, Self
 
@@ -35,6 +36,8 @@ class StudyRow(Section):
     """Every setting in force, as JSON."""
     blinded: bool
     """Whether the arms are dummies, and what reveals the true ones is masked."""
+    vocabulary: str
+    """The plan's `input.vocabulary`, as JSON."""
 
     @classmethod
     def of(cls, study: Study, cutoff: date | None) -> Self:
@@ -50,6 +53,7 @@ class StudyRow(Section):
             plan_hash=study.plan_hash,
             settings=study.settings_json,
             blinded=study.blinded,
+            vocabulary=json.dumps(plan.input.vocabulary),
         )
 
 

@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
@@ -11,10 +12,18 @@ from trialhouse.errors import TrialhouseError
 from trialhouse.memory import jobs_at_once, memory_settings, thread_settings
 from trialhouse.sql import identifier, literal
 from trialhouse.warehouse import own_models
-from trialhouse.warehouse.dbt_run import Job, Progress, run_dbt
+from trialhouse.warehouse.dbt_run import REUSED_FILE, Job, Progress, run_dbt
 from trialhouse.warehouse.findings import stamp_first_seen
 from trialhouse.warehouse.publishing import draft_snapshot
-from trialhouse.warehouse.snapshots import BLINDED, DATABASE, SETTINGS, Snapshot, is_blinded
+from trialhouse.warehouse.snapshots import (
+    BLINDED,
+    DATABASE,
+    REUSE,
+    SETTINGS,
+    Snapshot,
+    is_blinded,
+    newest_first,
+)
 
 _NO_REWRITING = {"max_vacuum_tasks": 0}  # as in profiles.yml
 _RELATIONS = """
@@ -32,12 +41,29 @@ _RELATIONS = """
 
 
 def build_snapshot(
-    job: Job, warehouse: Path, name: str | None, *, replace: bool, progress: Progress
+    job: Job,
+    warehouse: Path,
+    name: str | None,
+    *,
+    replace: bool,
+    progress: Progress,
+    fresh: bool = False,
+    on_reuse: Callable[[str, int, int], None] = lambda snapshot, reused, tables: None,
 ) -> Snapshot:
-    """Build and test `job`, and publish it only if all of it passes."""
+    """Build and test `job`, and publish it only if all of it passes.
+
+    Unless `fresh`, it takes the tables that would not change from an earlier snapshot, and tells
+    `on_reuse` that snapshot's name, the number of those tables, and the number of all.
+    """
     with draft_snapshot(warehouse, name, replace=replace) as draft:
-        database = run_dbt(dataclasses.replace(job, warehouse=warehouse), draft.workspace, progress)
+        earlier = [] if fresh else newest_first(warehouse)
+        job = dataclasses.replace(job, warehouse=warehouse, earlier=earlier)
+        database = run_dbt(job, draft.workspace, progress)
         progress("Publishing", 1)
+        for folder in filter(Path.exists, map(database.with_name, (REUSE, "parquet"))):
+            folder.rename(draft.contents / folder.name)
+        if (reused := database.with_name(REUSED_FILE)).exists():
+            on_reuse(*json.loads(reused.read_bytes()))
         try:
             _finish(database, draft.name, draft.contents / "parquet")
         except duckdb.Error as error:
@@ -68,8 +94,7 @@ def _finish(database: Path, name: str, parquet_folder: Path) -> None:
             relation = f"{identifier(schema)}.{identifier(table)}"
             if is_view and schema != own_models.SCHEMA:
                 connection.execute(f"describe from {relation}")
-            else:
-                file = parquet_folder / schema / f"{table}.parquet"
+            elif not (file := parquet_folder / schema / f"{table}.parquet").exists():
                 notes = {"labels": json.dumps(labels)} | ({"blinded": BLINDED} if is_blind else {})
                 copies.append(pool.submit(_copy, connection.cursor(), relation, notes, file))
         try:

@@ -23,6 +23,10 @@ from trialhouse.warehouse.snapshots import DATABASE
 Progress = Callable[[str, float], None]
 """Told what is being done, and the share of the work that is over."""
 
+REUSE_VARIABLE = "_TRIALHOUSE_REUSE"
+REUSED_FILE = "reused.json"
+"""Left beside the database: the snapshot that was reused, the tables taken from it, and all."""
+
 _OPTIONS = (
     "--log-level=none",
     "--log-level-file=none",
@@ -44,6 +48,9 @@ class Job:
     blind: bool = False
     warehouse: Path | None = None
     """The folder of snapshots whose findings the build carries on."""
+    earlier: Sequence[Path] | None = None
+    """The snapshots whose tables it may reuse, the best first. Unless this is None, the build
+    also leaves what a later one needs to reuse its own."""
 
 
 def run_dbt(job: Job, workspace: Path, progress: Progress) -> Path:
@@ -132,7 +139,9 @@ def _environment(job: Job) -> dict[str, str]:
     # The folder of scripts is no place to import from: its daff.py would hide the package.
     modules = [Path(entry).resolve() for entry in sys.path]
     modules = [folder for folder in modules if folder != Path(sys.executable).parent.resolve()]
+    reuse = {"earlier": job.earlier, "own_models": job.own_models}
     return inherited | {
+        REUSE_VARIABLE: "" if job.earlier is None else json.dumps(reuse, default=str),
         "TRIALHOUSE_REQUEST": json.dumps(request),
         # To show the rows of a user's failed test, its query is run again, and may read `scratch`.
         SCRATCH_VARIABLE: "disk" if job.own_models or memory_settings() else "memory",

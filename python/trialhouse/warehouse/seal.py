@@ -33,12 +33,18 @@ def seal(folder: Path) -> None:
         (folder / name).chmod((folder / name).stat().st_mode & ~_WRITABLE)
 
 
-def changes(folder: Path) -> list[str] | None:
-    """What differs from when the snapshot was published; None if it has no hashes."""
+def published_hashes(folder: Path) -> dict[str, str] | None:
+    """Each file's hash when the snapshot was published; None if it has no hashes."""
     if not (folder / HASHES).is_file():
         return None
     lines = (folder / HASHES).read_text(encoding="utf-8", errors="replace").splitlines()
-    then = {name: digest for digest, _, name in (line.partition("  ") for line in lines)}
+    return {name: digest for digest, _, name in (line.partition("  ") for line in lines)}
+
+
+def changes(folder: Path) -> list[str] | None:
+    """What differs from when the snapshot was published; None if it has no hashes."""
+    if (then := published_hashes(folder)) is None:
+        return None
     now = _hashes(folder)
     return [
         f"{name} {'was added' if name not in then else 'has changed' if name in now else 'is gone'}"

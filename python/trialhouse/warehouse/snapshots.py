@@ -1,6 +1,7 @@
 """Finding and opening published snapshots."""
 
 import difflib
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,8 @@ from trialhouse.warehouse.rows import fetch, nearest
 DATABASE = "warehouse.duckdb"
 CATALOGUE = "catalogue.duckdb"  # of a portfolio
 LATEST = "latest"
+REUSE = "reuse"
+"""The folder of a snapshot that holds what only a later build needs."""
 BLINDED = "BLINDED: DUMMY ARMS"
 
 # Rises when a reader written for the earlier layout could misread a snapshot.
@@ -85,6 +88,15 @@ def list_snapshots(warehouse: Path) -> list[Snapshot]:
         for database in sorted(warehouse.glob(f"[!.]*/{DATABASE}"))
         if database.parent.name != LATEST
     ]
+
+
+def newest_first(warehouse: Path) -> list[Path]:
+    """The folders of the published snapshots, the last built first."""
+    times = {}
+    for snapshot in list_snapshots(warehouse):
+        with suppress(OSError):  # Someone may be deleting it.
+            times[snapshot.folder] = snapshot.database.stat().st_mtime_ns
+    return sorted(times, key=times.__getitem__, reverse=True)
 
 
 def find_snapshot(name: str, warehouse: Path) -> Snapshot:

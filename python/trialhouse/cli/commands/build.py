@@ -1,12 +1,15 @@
 """Build the warehouse from one or more studies, test it, and publish it as a snapshot.
 
 The snapshot is DIR/NAME/warehouse.duckdb, with Parquet copies beside it, and DIR/latest leads
-to it. A build that fails publishes nothing.
+to it. A build that fails publishes nothing. Tables whose data, settings and code are those of an
+earlier snapshot in DIR are taken from it.
 """
 
 import argparse
 
-from trialhouse.cli import options
+from trialhouse.cli import options, output
+
+_REUSED = "Reused {1} of {2} tables from the snapshot {0}. Add --fresh to make them all again."
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -18,6 +21,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--replace", action="store_true", help="replace a published snapshot of the same name"
+    )
+    parser.add_argument(
+        "--fresh", action="store_true", help="reuse no table of an earlier snapshot"
     )
     options.add_models(parser)
     options.add_warehouse(parser)
@@ -33,6 +39,7 @@ def run(arguments: argparse.Namespace) -> None:
 
     studies = checked_studies(arguments.studies, as_datasets(arguments.models))
     job = Job(studies, arguments.cutoff, arguments.models, blind=arguments.blind)
+    notes: list[str] = []
     with progress_bar() as progress:
         snapshot = build_snapshot(
             job,
@@ -40,5 +47,9 @@ def run(arguments: argparse.Namespace) -> None:
             arguments.snapshot,
             replace=arguments.replace,
             progress=progress,
+            fresh=arguments.fresh,
+            on_reuse=lambda *counts: notes.append(_REUSED.format(*counts)),
         )
+    for note in notes:
+        output.line(note)
     print_summary(snapshot)

@@ -1,0 +1,123 @@
+"""What each node of a build read, from which a later build knows what it must make again."""
+
+import hashlib
+import re
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from dataclasses import dataclass, field
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from trialhouse.loading import Deliveries
+from trialhouse.sql import literal
+
+WHOLE_PLAN = "plan.studies.settings"
+"""The input that changes with every edit: the columns `settings` and `plan_hash`."""
+
+_SCHEMAS = (
+    "adam|bi|custom|delivery|derived|findings|intermediate|meta|plan|results|review|sdtm"
+    "|standards|supplied"
+)
+_RELATION = re.compile(rf'\b({_SCHEMAS})"?\.(?:"((?:[^"]|"")+)"|(\w+))')
+# The word is a table's name, and no column, before a dot or `as (`, and after `from` or the like.
+_WHOLE_PLAN = re.compile(
+    r"\bplan_hash\b|(?<!\bas )(?<!\bfrom )(?<!\bjoin )\bsettings\b(?!\.| as (materialized )?\()"
+)
+_COMMENT_LINE = re.compile(r"^\s*--.*", re.MULTILINE)
+
+
+def relations_in(sql: str) -> set[str]:
+    """Each `schema.table` that `sql` may name. A column of an alias such as `results` is too."""
+    found = {f"{schema}.{quoted or bare}" for schema, quoted, bare in _RELATION.findall(sql)}
+    if "plan.studies" in found and _WHOLE_PLAN.search(_COMMENT_LINE.sub("", sql)):
+        found.add(WHOLE_PLAN)
+    return found
+
+
+def text_hash(text: str) -> str:
+    """A short hash, for what is only ever compared."""
+    return hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()[:32]
+
+
+@dataclass
+class Node:
+    """A model, seed or test, as it last ran."""
+
+    writes: list[str] = field(default_factory=list)
+    reads: list[str] = field(default_factory=list)
+    """The inputs and the other nodes' tables that its statements named."""
+    asks: list[int] = field(default_factory=list)
+    """The `questions` from whose answers its SQL was written."""
+    is_stale: bool = False
+    """Whether it must run whatever it read: it did not run, or it tells the time."""
+
+
+@dataclass
+class Question:
+    """A query that a macro put to the inputs, with the hash of its answer."""
+
+    query: str
+    answer: str
+    inputs: list[str]
+
+
+@dataclass
+class Record:
+    """All that a snapshot says of how it was made. An input is a table that loading fills."""
+
+    deliveries: Deliveries
+    inputs: dict[str, str]
+    nodes: dict[str, Node] = field(default_factory=dict)
+    questions: list[Question] = field(default_factory=list)
+    kept: list[str] = field(default_factory=list)
+    """The tables of `scratch` that are saved beside the snapshot."""
+
+    def stale_nodes(self, con: DuckDBPyConnection, inputs: Mapping[str, str]) -> set[str]:
+        """The nodes whose results may differ, now that `con` holds inputs with these hashes."""
+        changed = {name for name, _ in self.inputs.items() ^ inputs.items()}
+        answered_anew = {
+            number
+            for number, question in enumerate(self.questions)
+            if not changed.isdisjoint(question.inputs) and _answer(con, question) != question.answer
+        }
+        stale: set[str] = set()
+        while found := {
+            name
+            for name, node in self.nodes.items()
+            if name not in stale
+            and (node.is_stale or changed.intersection(node.reads) or answered_anew & {*node.asks})
+        }:
+            stale |= found
+            changed.update(table for name in found for table in self.nodes[name].writes)
+        return stale
+
+
+def _answer(con: DuckDBPyConnection, question: Question) -> str | None:
+    with suppress(duckdb.Error):
+        [(text,)] = con.execute(question.query).fetchall()
+        return text_hash(text)
+    return None
+
+
+def qualified(name: str) -> str:
+    """The SQL for a `schema.table`, which is in `scratch` if its schema is."""
+    schema, table = name.split(".", 1)
+    database = "scratch." if schema in ("delivery", "findings", "intermediate") else ""
+    return f'{database}{schema}."{table}"'
+
+
+def input_hashes(con: DuckDBPyConnection, names: Iterable[str]) -> dict[str, str]:
+    """The hash of each table's rows, in any order."""
+    sources = {name: qualified(name) for name in names if name != WHOLE_PLAN} | {
+        "plan.studies": "(select * exclude (settings, plan_hash) from plan.studies)",
+        WHOLE_PLAN: "(select studyid, settings, plan_hash from plan.studies)",
+    }
+    rows = " union all ".join(
+        f"select {literal(name)}, to_json(whole_row)::varchar from {source} as whole_row"
+        for name, source in sources.items()
+    )
+    query = (
+        f"select name, sha256(string_agg(text order by text)) from ({rows}) as rows (name, text)"
+    )
+    return dict.fromkeys(sources, "") | dict(con.execute(f"{query} group by name").fetchall())
