@@ -58,7 +58,7 @@ class Joined:
     def _after_run(self, task: Any, adapter: Any, results: Any) -> None:
         _after_run(task, adapter, results)
         assert self.connection
-        if all(result.status in ("success", "pass", "warn") for result in results):
+        if not any(result.status in ("error", "fail", "skipped") for result in results):
             nodes = [result.node for result in self._ran.values()]
             with self.connection.cursor() as cursor:
                 record_code(cursor, [_code(task, n) for n in nodes if n.resource_type == "model"])

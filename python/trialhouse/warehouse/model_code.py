@@ -36,10 +36,11 @@ def record_code(con: DuckDBPyConnection, models: Sequence[ModelCode]) -> None:
     """Adds these models to `meta.models`, in the place of any earlier rows of theirs."""
     types = dict.fromkeys(LABELS, "varchar") | {"depends_on": "varchar[]"}
     columns = ", ".join(f"{name} {kind}" for name, kind in types.items())
+    shape = literal(json.dumps([types]))
     con.execute(f"create table if not exists meta.models ({columns})")
     con.execute(
         f"""create or replace table meta.models as
-            with built as (select unnest(from_json(?, {literal(json.dumps([types]))}), max_depth := 2))
+            with built as (select unnest(from_json(?, {shape}), max_depth := 2))
             (from built union all from meta.models anti join built using (model))
             order by model""",
         [json.dumps([each._asdict() for each in models])],
