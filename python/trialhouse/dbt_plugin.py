@@ -5,13 +5,13 @@ import os
 from pathlib import Path
 from typing import Any
 
-import pyarrow as pa
 from dbt.adapters.duckdb.credentials import DuckDBCredentials
 from dbt.adapters.duckdb.plugins import BasePlugin
 from duckdb import DuckDBPyConnection
 
 from trialhouse import dbt_shortcuts
 from trialhouse.errors import TrialhouseError, UsageError
+from trialhouse.functions import register_functions
 from trialhouse.loading import Request, load
 from trialhouse.memory import SCRATCH_VARIABLE, memory_settings, thread_settings
 from trialhouse.plan.catalogue import own_model
@@ -23,12 +23,6 @@ from trialhouse.warehouse.dbt_run import REUSE_VARIABLE
 
 # In DuckDB 2.0.1 this optimizer can return wrong rows when a subquery appears twice.
 _FAULTY_OPTIMIZER = "common_subplan"
-
-
-def _t_quantile(probability: pa.Array, degrees_of_freedom: pa.Array) -> pa.Array:
-    from scipy.special import stdtrit
-
-    return pa.array(stdtrit(degrees_of_freedom.to_numpy(), probability.to_numpy()))
 
 
 class Plugin(BasePlugin):
@@ -73,7 +67,7 @@ class Plugin(BasePlugin):
 
         register: Any = conn.create_function
         register("load_studies", load_studies, ["varchar"], "varchar", side_effects=True)
-        register("t_quantile", _t_quantile, ["double", "double"], "double", type="arrow")
+        register_functions(conn)
 
     def _load(self, con: DuckDBPyConnection, dbt_vars: str) -> None:
         """`dbt_vars` is the JSON that the macro `load_studies` writes."""

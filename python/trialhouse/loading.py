@@ -79,8 +79,9 @@ def _parse_cutoff(text: str | None) -> date | None:
 class Deliveries:
     """What reading the data found, apart from what it left in `scratch`."""
 
+    folders: list[str]
     studyids: list[str]
-    """In the order of the request."""
+    """Both are in the order of the request."""
     supplied: dict[str, dict[str, Supplied]]
     """By STUDYID and name, the ADaM datasets that the studies supply."""
 
@@ -108,28 +109,23 @@ def load(
     tables = _tables(con, by_studyid, _datasets_of(supplied), own_models)
     load_supplied(con, supplied, tables)
     _write_settings(con, request, by_studyid, tables)
-    return Deliveries(list(by_studyid), _datasets_of(supplied))
+    return Deliveries(
+        [str(study.folder) for study in studies], list(by_studyid), _datasets_of(supplied)
+    )
 
 
 def load_plans(
-    con: DuckDBPyConnection, request: Request, studies: Sequence[Study], read: Deliveries
-) -> None:
-    """Fills the `plan` schema for deliveries that an earlier build has `read`.
-
-    The tables that reading left in `scratch.delivery` must be there. Its views need not be.
-    """
-    by_studyid, tables = bound_to(con, request, studies, read)
-    _write_settings(con, request, by_studyid, tables)
-
-
-def bound_to(
     con: DuckDBPyConnection,
     request: Request,
     studies: Sequence[Study],
     read: Deliveries,
     own_models: Sequence[Dataset] = (),
-) -> tuple[dict[str, Study], dict[str, StudyTables]]:
-    """By STUDYID, a copy of each study that follows the terms of its data, and its tables."""
+) -> None:
+    """Fills the `plan` schema for deliveries that an earlier build has `read`.
+
+    The tables that reading left in `scratch.delivery` must be there. Its views need not be.
+    """
+    # Following the terms of the data changes a plan in place.
     by_studyid = {
         studyid: replace(study, plan=study.plan.model_copy(deep=True), blinded=request.blind)
         for studyid, study in zip(read.studyids, studies, strict=True)
@@ -137,7 +133,7 @@ def bound_to(
     con.execute(f"delete from {FINDINGS} where rule = 'plan_names_spelling'")
     for studyid, study in by_studyid.items():
         follow_standard_terms(con, studyid, study.plan)
-    return by_studyid, _tables(con, by_studyid, read.supplied, own_models)
+    _write_settings(con, request, by_studyid, _tables(con, by_studyid, read.supplied, own_models))
 
 
 def _write_settings(

@@ -1,6 +1,5 @@
 -- One row per subject and kind of error, with what the error can change: the datasets and analyses in `targets`,
 -- the columns of adsl that match the pattern `subject_columns`, and the others that match `record_columns`.
-{{ config(materialized='ephemeral') }}
 {% set entry = 'rand.*|origindt|ittfl' %}
 {% set death = 'dth.*|lstalvdt' %}
 {% set ending = 'eo[st].*|dc[st]reas.*|switchdt' %}

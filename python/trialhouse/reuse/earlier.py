@@ -1,6 +1,7 @@
 """The files of an earlier build, which are used only if they are as they were published."""
 
 import hashlib
+import json
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -30,20 +31,11 @@ class Earlier:
         with suppress(OSError):
             destination.parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(self.folder / name, destination)
-            if self._is_intact(name, destination):
-                return True
+            with destination.open("rb") as stream:
+                if hashlib.file_digest(stream, "sha256").hexdigest() == self.hashes.get(name):
+                    return True
         destination.unlink(missing_ok=True)
         return False
-
-    def has_intact(self, name: str) -> bool:
-        """Whether one of its files is as it was published."""
-        with suppress(OSError):
-            return self._is_intact(name, self.folder / name)
-        return False
-
-    def _is_intact(self, name: str, file: Path) -> bool:
-        with file.open("rb") as stream:
-            return hashlib.file_digest(stream, "sha256").hexdigest() == self.hashes.get(name)
 
 
 def with_key(folders: Iterable[Path], key: str) -> Iterator[Earlier]:
@@ -56,6 +48,14 @@ def with_key(folders: Iterable[Path], key: str) -> Iterator[Earlier]:
             continue
         if hashlib.sha256(text).hexdigest() == hashes.get(name):
             yield Earlier(folder, _json().validate_json(text), hashes)
+
+
+def folders_built_into(snapshot: Path) -> list[str]:
+    """The folders of a snapshot's studies, if it has a record that says so."""
+    for file in (snapshot / REUSE).glob("*.json"):
+        with suppress(OSError, ValueError, LookupError, TypeError):
+            return [str(each) for each in json.loads(file.read_bytes())["deliveries"]["folders"]]
+    return []
 
 
 def save_record(record: Record, folder: Path, key: str) -> None:

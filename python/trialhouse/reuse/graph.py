@@ -7,6 +7,7 @@ from typing import Any
 from trialhouse.reuse.record import Record
 
 _STAGES_OTHER_DOMAINS = "sdtm.dm"
+_DERIVATIONS = {"adam", "checks", "intermediate"}
 
 
 @dataclass(frozen=True)
@@ -39,8 +40,7 @@ def places_in(manifest: Any) -> dict[str, Place]:
                 [f"{source.schema}.{source.identifier}" for source in sources],
                 is_published=schema != "ephemeral" and node.database != "scratch",
                 is_python=getattr(node, "language", None) == "python",
-                is_derivation=node.resource_type == "model"
-                and node.fqn[1] not in ("bi", "meta", "results"),
+                is_derivation=not _DERIVATIONS.isdisjoint(node.fqn[1:3]),
             )
     return places
 

@@ -1,0 +1,153 @@
+"""A private database that holds the present plan, and datasets that agree with it."""
+
+import shutil
+from collections.abc import Callable, Sequence
+from itertools import count
+from pathlib import Path
+
+import duckdb
+from duckdb import DuckDBPyConnection
+
+from trialhouse.errors import DataError
+from trialhouse.loading import load_plans
+from trialhouse.plan import Study
+from trialhouse.preview.connection import connect
+from trialhouse.preview.source import Source
+from trialhouse.reuse import kept
+from trialhouse.reuse.earlier import KEPT_TABLES, Earlier, with_key
+from trialhouse.reuse.key import data_hashes, reading_key
+from trialhouse.reuse.record import input_hashes
+from trialhouse.warehouse.dbt_run import Job, Progress, run_dbt
+from trialhouse.warehouse.own_models import SCHEMA, as_datasets
+from trialhouse.warehouse.seal import seal
+from trialhouse.warehouse.snapshots import DATABASE, REUSE
+
+# What the results are made from. The users' own models are built only if a plan reads them.
+_DERIVATIONS = ("+int_error_reach", "+path:models/adam", "path:seeds", "+path:models/meta")
+_OF_DERIVATIONS = ("adam.", "sdtm.", "intermediate.int_error_reach")
+_HISTORY = "findings.earlier"  # When a finding was first seen changes no result.
+
+
+class Datasets:
+    """Starts from a copy of a snapshot, and lets dbt rebuild whatever an edit outdates."""
+
+    def __init__(self, folder: Path, own_models: Path | None, say: Callable[[str], None]) -> None:
+        self._folder, self._own_models, self._say = folder, own_models, say
+        self._numbers = count()
+        self._key = ""
+        self._open: tuple[Earlier, DuckDBPyConnection] | None = None
+        self._rebuilt: list[Path] = []
+        self.origin = ""
+        """Where the datasets come from, as a sentence."""
+
+    def close(self) -> None:
+        """Closes the database, and removes it."""
+        if self._open:
+            self._open[1].close()
+        self._open = None
+        shutil.rmtree(self._folder / "open", ignore_errors=True)
+
+    def agree_with(
+        self, studies: Sequence[Study], source: Source, progress: Progress
+    ) -> tuple[DuckDBPyConnection, list[str]]:
+        """The database for the plans of `studies`, and their STUDYIDs."""
+        data = data_hashes(studies, source.request)
+        key = reading_key(studies, source.request, data, self._own_models)
+        published = [source.snapshot.folder] if source.snapshot else []
+        if key != self._key or not self._open:
+            self._key = key
+            self._open_first([*self._rebuilt, *published])
+            self.origin = (
+                f"The datasets are those of the snapshot {published[0].name}." if published else ""
+            )
+        if not self._open:
+            self._say(f"{_why_no_use(source)}, so every dataset is being built for this preview.")
+        elif stale := self._load(studies, source):
+            self._say(f"The edit changes a derivation, so {_listed(stale)} being rebuilt.")
+        if not self._open or stale:
+            self._rebuild(studies, source, [*self._rebuilt, *published], progress)
+            self._load(studies, source)
+        assert self._open
+        if self._open[0].folder in self._rebuilt:
+            self.origin = "Datasets were rebuilt for this preview, and are in no snapshot."
+        return self._open[1], self._open[0].record.deliveries.studyids
+
+    def _open_first(self, folders: list[Path]) -> None:
+        """Opens a copy of the first undamaged snapshot that has the present key, if one has."""
+        self.close()
+        place = self._folder / "open"
+        for earlier in with_key(folders, self._key):
+            if all(earlier.copy(name, place / name) for name in (DATABASE, KEPT_TABLES)):
+                con = connect(place / DATABASE)
+                kept.attach_kept(con, place / KEPT_TABLES, read_only=True)
+                kept.restore_inputs(con, earlier.record)
+                self._open = earlier, con
+                return
+
+    def _load(self, studies: Sequence[Study], source: Source) -> list[str]:
+        """Loads the plans, and lists the derived tables that they outdate."""
+        assert self._open
+        earlier, con = self._open
+        record, own = earlier.record, as_datasets(self._own_models)
+        try:
+            load_plans(con, source.request, studies, record.deliveries, own)
+        except duckdb.Error:
+            self.close()
+            raise
+        inputs = input_hashes(con, record.inputs) | {_HISTORY: record.inputs[_HISTORY]}
+        stale = record.stale_nodes(con, inputs)
+        read = {
+            name
+            for (name,) in con.execute(
+                "select distinct dataset from plan.analyses_reads"
+            ).fetchall()
+        }
+        return sorted(
+            table
+            for name in stale
+            for table in record.nodes[name].writes
+            if table.startswith(_OF_DERIVATIONS) or table in {f"{SCHEMA}.{each}" for each in read}
+        )
+
+    def _rebuild(
+        self, studies: Sequence[Study], source: Source, earlier: list[Path], progress: Progress
+    ) -> None:
+        workspace = self._folder / f"rebuilt-{next(self._numbers)}"
+        workspace.mkdir()
+        own = [f"+{dataset.name}" for dataset in as_datasets(self._own_models)]
+        request = source.request
+        job = Job(
+            studies,
+            request.cutoff,
+            self._own_models,
+            [*_DERIVATIONS, *own],
+            request.blind,
+            earlier=earlier,
+        )
+        made = self._folder / f"{workspace.name}-snapshot"
+        try:
+            database = run_dbt(job, workspace, progress)
+            duckdb.connect(database).close()  # which moves its log into the file
+            made.mkdir()
+            for name in (DATABASE, REUSE):
+                database.with_name(name).rename(made / name)
+        finally:
+            shutil.rmtree(workspace, ignore_errors=True)
+        seal(made)
+        for folder in self._rebuilt:
+            shutil.rmtree(folder, ignore_errors=True)
+        self._rebuilt = [made]
+        self._open_first(self._rebuilt)
+        if not self._open:
+            raise DataError("the study's files changed while they were being read. Try again.")
+
+
+def _why_no_use(source: Source) -> str:
+    if source.snapshot is None:
+        return "No snapshot has this study"
+    return f"The snapshot {source.snapshot.name} is of other data or code, or is damaged"
+
+
+def _listed(tables: list[str]) -> str:
+    names = [table.split(".")[1] for table in tables if table.startswith(("adam.", "custom."))]
+    return f"{', '.join(names).upper()} and the findings are" if names else "the findings are"
