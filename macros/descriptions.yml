@@ -30,6 +30,9 @@ macros:
   description: The number that `text` spells; null for any other text, `NaN` and `Inf` among them.
 - name: as_stored
   description: '`value` in the type of the column that studies share. As text, 2.0 reads `2`.'
+- name: asked_rows
+  description: 'The rows of `query`. If `once`, they are kept for the rest of the build: `graph` is the one thing
+    that dbt''s nodes share. A build that can be reused notes each answer, to know later whether it still holds.'
 - name: assessment_name
   description: 'The name of a disease assessment, which gathers its records: the visit, or failing that the day.
     A test''s result on a second day of one visit, its `repeat` 2, belongs to another assessment.'
@@ -408,7 +411,7 @@ macros:
     A row that has no expression gets `otherwise`. Each expression is cast to `type`, if that is given, so that
     one study''s type does not change another''s.'
 - name: plan_table
-  description: 'All the rows of a plan table, read once in a build: `graph` is the one thing that dbt''s nodes share.'
+  description: All the rows of a plan table, read once in a build.
 - name: plan_variable_layer
   description: '`below` with one layer of `variables`. Other studies have already filled the columns in `present`,
     and keep their values there.'

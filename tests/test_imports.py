@@ -7,7 +7,7 @@ import pytest
 from trialhouse.paths import PROJECT_DIR
 
 PACKAGE = PROJECT_DIR / "python" / "trialhouse"
-FOR_ALL = {"__version__", "errors", "memory", "paths", "sql"}
+FOR_ALL = {"__version__", "errors", "functions", "memory", "paths", "sql"}
 MAY_IMPORT = {
     "stats": set(),
     "simulate": set(),
@@ -30,7 +30,9 @@ MAY_IMPORT = {
     "compare": {"plan", "ingest", "warehouse", "export"},
     "verify": {"plan", "warehouse"},
     "portfolio": {"plan", "findings", "loading", "rebuilding", "warehouse"},
+    "preview": {"plan", "loading", "findings", "reuse", "warehouse", "report"},
     "cli": {
+        "preview",
         "portfolio",
         "plan",
         "ingest",

@@ -15,6 +15,7 @@ import pytest
 from cli.standins import write_standin
 from trialhouse.errors import DataError, TrialhouseError, UsageError
 from trialhouse.warehouse import building, parse_cache, publishing
+from trialhouse.warehouse.dbt_run import Job
 from trialhouse.warehouse.publishing import draft_snapshot
 from trialhouse.warehouse.seal import HASHES
 from trialhouse.warehouse.snapshots import find_snapshot, list_snapshots
@@ -67,7 +68,7 @@ def build(tmp_path, monkeypatch):
     def run(name, sql=""):
         monkeypatch.setattr(building, "run_dbt", lambda _, folder, __: write_standin(folder, sql))
         return building.build_snapshot(
-            None, tmp_path / "warehouse", name, replace=True, progress=lambda *_: None
+            Job([]), tmp_path / "warehouse", name, replace=True, progress=lambda *_: None
         )
 
     return run

@@ -19,8 +19,8 @@ select column_name, data_type, comment from duckdb_columns() where table_name = 
 `dbt docs generate` gives the same with each column's derivation and the lineage. Besides the
 schemas below, `sdtm` has a table for each [delivered domain](deliveries.md), `plan` has the
 [settings in force](plans.md#the-plan-schema), and `meta.inputs` has the
-[hash of each delivered file](snapshots.md#what-was-built-from-what). A key is given where the build
-tests one."""
+[hash of each delivered file](snapshots.md#what-was-built-from-what). `meta.models` has the
+code of each model. A key is given where the build tests one."""
 _SCHEMAS = {
     "adam": "models/adam",
     "results": "models/results",

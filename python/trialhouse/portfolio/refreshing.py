@@ -121,7 +121,9 @@ def _build(order: Order, warehouse: Path) -> Snapshot:
 
     studies = checked_studies([order.folder], as_datasets(order.own_models))
     job = Job(studies, order.cutoff, order.own_models, blind=order.blind)
-    return build_snapshot(job, warehouse, None, replace=False, progress=stop_if_interrupted)
+    return build_snapshot(
+        job, warehouse, None, replace=False, progress=stop_if_interrupted, fresh=order.fresh
+    )
 
 
 def _inputs(order: Order) -> dict[str, str]:
