@@ -3,6 +3,8 @@ macros:
 - name: absolute_counts
   description: The counts that follow from a differential and that day's leukocytes, in the shape that `calculated_records`
     takes. The range of a share says nothing of a count, so they have none.
+- name: adae_lacks
+  description: Whether the study supplies an ADAE that has no such `column`. The query must have `studyid`.
 - name: adam_datasets
   description: The names of the built-in ADaM datasets.
 - name: adam_metadata
@@ -26,6 +28,9 @@ macros:
     with.
 - name: any_matches
   description: Whether the regular expression `pattern` matches the whole of any text in the list `names`.
+- name: arm_names
+  description: 'A query of the name that the `bi` tables give each arm of each analysis: studyid, analysis, arm,
+    name, arm_order. In an analysis of a later treatment period, the name has the period too, as in bi.safety.'
 - name: as_number
   description: The number that `text` spells; null for any other text, `NaN` and `Inf` among them.
 - name: as_stored
@@ -180,6 +185,8 @@ macros:
     with its subject's columns of int_subjects and with astdt, astdtf, astdy, aendt, aendtf, aendy and adurn by
     the plan's rules `<domain>_start` and `<domain>_end`. It also gives the range of each date, and ended_before_dosing.
     Records of unknown subjects are left out.
+- name: event_flag
+  description: Yes or No for a flag of adae. It is null, and not No, if a supplied ADAE lacks the flag.
 - name: event_groups
   description: The plans' groups of events. A label says so where the terms only stand in for the real list.
 - name: exact
@@ -258,12 +265,16 @@ macros:
 - name: in_one_unit
   description: The rows of `coded` with each parameter in one unit, `avalu`. AVAL and the `limits` are null where
     they cannot be converted to it. `to_si` and `si_origin` are that unit's factor and origin.
+- name: in_period
+  description: 'The name of an arm in a later treatment period: Active (Open-label).'
 - name: in_studies
   description: Whether the row is of one of these studies.
 - name: interpolated
   description: The concentration at the fraction `part` of the way from `c1` to `c2`.
 - name: involved_chain
   description: kappa where the kappa/lambda ratio is above 1.65, lambda where it is below 0.26, else null.
+- name: is_counted_event
+  description: Whether an incidence counts a record of adae. A supplied ADAE may lack ANL01FL, and TRTEMFL too.
 - name: is_later_record
   description: 'Whether a row is analysed after the baseline period: as a result, or as the record of its visit.'
 - name: is_other_specimen

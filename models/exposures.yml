@@ -34,7 +34,11 @@ exposures:
     description: The wide tables that a BI tool reads from a snapshot.
     owner: {name: Trialhouse}
     depends_on:
+      - ref('bi_curves')
+      - ref('dosed')
       - ref('efficacy')
       - ref('enrolment')
+      - ref('incidence')
       - ref('lab_trends')
+      - ref('results')
       - ref('safety')

@@ -9,6 +9,8 @@ sources:
     description: Terms to merge in `aterm` and `abodsys`.
   - name: analyses
     description: The analyses, with the SQL that selects their records.
+  - name: analyses_effects
+    description: The estimates that each analysis tests, main test first.
   - name: analyses_reads
     description: The datasets and columns that each analysis reads.
   - name: analyses_sources

@@ -8,6 +8,11 @@
     upper(left({{ term }}, 1)) || lower(substr({{ term }}, 2))
 {%- endmacro %}
 
+{# The name of an arm in a later treatment period: Active (Open-label). #}
+{% macro in_period(treatment, period) -%}
+    ({{ treatment }}) || ' (' || ({{ period }}) || ')'
+{%- endmacro %}
+
 {# A response in words. A code that is not listed stays as it is. #}
 {% macro response_name(code) -%}
     case upper({{ code }})

@@ -14,9 +14,9 @@
             'adice', 'adtte',
         ],
         'plan_tables': [
-            'adverse_events', 'adverse_events_clusters', 'analyses', 'analyses_reads', 'analyses_sources',
-            'antibodies', 'arms', 'checks', 'columns', 'declared', 'designs', 'designs_printed',
-            'designs_survival_accrual_screening', 'display', 'dose_limiting_toxicity',
+            'adverse_events', 'adverse_events_clusters', 'analyses', 'analyses_effects', 'analyses_reads',
+            'analyses_sources', 'antibodies', 'arms', 'checks', 'columns', 'declared', 'designs',
+            'designs_printed', 'designs_survival_accrual_screening', 'display', 'dose_limiting_toxicity',
             'dose_limiting_toxicity_criteria', 'drugs', 'drugs_combines', 'drugs_periods', 'drugs_schedule',
             'endpoints', 'endpoints_milestones', 'endpoints_rules', 'estimands', 'estimands_strategies',
             'event_groups', 'exposure', 'exposure_changes', 'exposure_parameters', 'eyes', 'eyes_acuity',

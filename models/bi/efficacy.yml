@@ -2,7 +2,7 @@ models:
   - name: efficacy
     description: >
       Each subject's time-to-event endpoints and best response. One row per subject and endpoint,
-      so filter on one endpoint before counting. Medians and hazard ratios are in results.ard.
+      so filter on one endpoint before counting. Medians and hazard ratios are in bi.results.
     data_tests:
       - table_contract:
           name: efficacy_contract
@@ -28,6 +28,7 @@ models:
       - {name: months, description: The same in months of the plan's length}
       - {name: outcome, description: Event or Censored}
       - {name: reason, description: "The event, or why the subject is censored"}
-      - {name: best_response, description: The subject's best overall response (BOR in adam.adrs)}
-      - {name: best_confirmed_response, description: The subject's best confirmed response (CBOR in adam.adrs)}
+      - {name: best_response, description: "The subject's best overall response: BOR in adam.adrs, or else the plan's first best response"}
+      - {name: best_confirmed_response, description: "The subject's best confirmed response. Empty if the plan confirms none: see confirmation"}
       - {name: blinded, description: Yes if the build is blinded and the arms are dummies}
+      - {name: confirmation, description: "How best_confirmed_response was confirmed, or why there is none"}

@@ -16,7 +16,7 @@ later_periods as (
         studyid,
         usubjid,
         aperiod,
-        periods.trta || ' (' || periods.aperiodc || ')' as trta,
+        {{ in_period('periods.trta', 'periods.aperiodc') }} as trta,
         count(*) over (partition by studyid, aperiod, periods.trta) as dosed_in_arm
     from {{ ref('adperiod') }} as periods
     where aperiod > 1
@@ -36,7 +36,7 @@ select
     events.aebodsys as organ_class,
     events.aedecod as preferred_term,
     events.aeterm as reported_term,
-    {{ yes_no("events.trtemfl = 'Y'") }} as treatment_emergent,
+    {{ event_flag('trtemfl') }} as treatment_emergent,
     events.atoxgrn as grade,
     {{ sentence_case('events.aesev') }} as severity,
     case upper(events.aeser) when 'Y' then 'Yes' when 'N' then 'No' else events.aeser end as serious,
@@ -48,7 +48,9 @@ select
     events.astdy as start_day,
     events.aendt as end_date,
     events.adurn as duration_days,
-    subjects.blinded
+    subjects.blinded,
+    coalesce(events.aperiod, 1)::integer as period_number,
+    {{ yes_no(is_counted_event()) }} as counted
 from events
 left join subjects using (studyid, usubjid)
 left join later_periods using (studyid, usubjid, aperiod)

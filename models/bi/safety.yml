@@ -2,7 +2,7 @@ models:
   - name: safety
     description: >
       Adverse events with their subjects' details. One row per adverse event.
-      Under a filter on subjects, an incidence takes its denominator from bi.enrolment, not from dosed_in_arm.
+      For an incidence, use bi.incidence.
     data_tests:
       - table_contract:
           name: safety_contract
@@ -16,7 +16,7 @@ models:
       - {name: country, description: Country}
       - {name: site, description: Site identifier}
       - {name: actual_arm, description: 'The arm whose treatment the subject received. After a change of treatment it is the new one, with the period'}
-      - {name: dosed_in_arm, description: "Number of dosed subjects in this arm of the study, with or without an event. Do not sum it"}
+      - {name: dosed_in_arm, description: "Number of dosed subjects in this arm of the study, with or without an event, whatever the filter. Do not sum it"}
       - {name: age, description: "Age, in the unit of DM.AGEU"}
       - {name: sex, description: Sex}
       - {name: organ_class, description: System organ class}
@@ -35,3 +35,5 @@ models:
       - {name: end_date, description: "Date of the end, which may be imputed"}
       - {name: duration_days, description: Days from onset through the end}
       - {name: blinded, description: Yes if the build is blinded and the arms are dummies}
+      - {name: period_number, description: "The treatment period, as in bi.dosed"}
+      - {name: counted, description: "Yes if the report's tables count the event; by default, if it is treatment-emergent"}

@@ -8,6 +8,7 @@ import pytest
 import yaml
 
 from stats.tidy import trial
+from support.dashboards import misplaced_results
 from support.scenario import Scenario
 from trialhouse.paths import PROJECT_DIR
 from trialhouse.plan.analyses import methods, restored
@@ -197,3 +198,35 @@ def test_no_code_switches_on_the_name_of_a_method():
         files = (PROJECT_DIR / folder).rglob("*.sql")
         found += [file for file in files if in_sql.search(file.read_text(encoding="utf-8"))]
     assert found == []
+
+
+def test_bi_results_has_each_limit_and_p_value_at_its_own_estimate(warehouse):
+    assert misplaced_results(warehouse, STUDY.studyid) == []
+
+
+def test_bi_results_gives_each_estimate_the_test_of_its_method(warehouse):
+    pairs = warehouse.rows(
+        """select method, list(distinct stat || ' ' || p_stat order by stat || ' ' || p_stat)
+        from bi.results
+        where studyid = ? and stat <> p_stat and subgroup is null group by method""",
+        STUDY.studyid,
+    )
+    assert dict(pairs) == {
+        "ancova": ["diff diff_p", "dose dose_p"],
+        "binary": ["diff cmh_p", "or cmh_p", "rr cmh_p"],
+        "binary_imputation": ["diff diff_p"],
+        "concentration_effect": ["coef coef_p"],
+        "count": ["coef coef_p", "rate_ratio rate_ratio_p", "term_rate_ratio coef_p"],
+        "imputation": ["diff diff_p"],
+        "logistic": ["coef coef_p", "or or_p", "term_or coef_p"],
+        "mmrm": ["diff diff_p"],
+        "parametric_survival": [
+            *("coef coef_p", "hr hr_p", "term_time_ratio coef_p", "time_ratio time_ratio_p")
+        ],
+        "proportional_odds": ["coef coef_p", "or or_p", "term_or coef_p"],
+        "recurrent_events": ["coef coef_p", "hr hr_p", "term_hr coef_p"],
+        "rpsft": ["hr hr_p"],
+        "survival": ["coef coef_p", "hr logrank_p", "term_hr coef_p"],
+        "two_stage": ["hr hr_p"],
+        "wilcoxon": ["shift wilcoxon_p"],
+    }

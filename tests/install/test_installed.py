@@ -89,10 +89,8 @@ def test_an_old_client_reads_every_relation_of_the_file_alone(pilot, old_python,
             ).fetchall()[0][0]
             for file in snapshot.glob("parquet/*/*.parquet")
         }
-        timeline = "review.subject_timeline"  # A view, which has no Parquet copy.
-        [(expected[timeline],)] = other_reader.execute(
-            f"select count(*) from {timeline}"
-        ).fetchall()
+        for view in ("review.subject_timeline", "bi.incidence"):  # These have no Parquet copy.
+            [(expected[view],)] = other_reader.execute(f"select count(*) from {view}").fetchall()
         script = Path(__file__).with_name("old_client.py")
         version, counts = json.loads(run(old_python, script, client, alone, cwd=tmp_path))
     assert version == "1.1.3"

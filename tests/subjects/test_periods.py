@@ -2,6 +2,7 @@
 
 import pytest
 
+from support.dashboards import charted_incidence, reported_incidence
 from support.scenario import Scenario, day
 from trialhouse.errors import PlanError
 from trialhouse.loading import checked_studies
@@ -296,3 +297,30 @@ def test_a_dataset_without_periods_is_refused(tmp_path):
     (tmp_path / "plan.yml").write_text(f"analyses: {{history: {listing}}}")
     with pytest.raises(PlanError, match="admh has no APERIOD"):
         checked_studies([tmp_path])
+
+
+@pytest.mark.parametrize("study", [SWITCH, TWO_BY_TWO, EXTENSION], ids=lambda study: study.studyid)
+@pytest.mark.parametrize(
+    ("analysis", "where", "arm"),
+    [
+        ("events", "period_number = 1", "arm"),
+        ("second", "period_number = 2", "treatment"),
+        ("pooled_periods", "true", "treatment"),
+    ],
+)
+def test_a_dashboards_incidence_by_period_is_the_reported_one(
+    warehouse, study, analysis, where, arm
+):
+    charted = charted_incidence(warehouse, study.studyid, None, "aedecod", where, arm)
+    assert charted == reported_incidence(warehouse, study.studyid, analysis, None, "aedecod") != {}
+
+
+def test_the_bi_tables_give_a_later_period_the_same_name(warehouse):
+    def arms(table, column, **keys):
+        rows = warehouse.select(table, EXTENSION.studyid, column, **keys)
+        return {row[column] for row in rows} - {"Total"}
+
+    [name] = arms("bi.safety", "actual_arm", period_number=2)
+    assert name.endswith(" (Open-label)")
+    assert arms("bi.dosed", "arm", period_number=2) == {name}
+    assert arms("bi.results", "arm", analysis="second") == {name}

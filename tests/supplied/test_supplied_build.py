@@ -7,6 +7,7 @@ from pathlib import Path
 import duckdb
 import pytest
 
+from support.dashboards import charted_incidence, reported_incidence
 from support.scenario import Scenario
 from trialhouse.scaffold import start_study
 from trialhouse.warehouse.datasets import study_columns
@@ -130,6 +131,12 @@ def test_pilot_gives_the_published_figures(warehouse):
     assert by_arm("teae", "n", variable="any") == [65, 77, 76]
     assert by_arm("skin", "events", comparator=None, level=None) == [29, 62, 61]
     assert by_arm("skin", "median", (LOW, HIGH)) == [33, 36]
+
+
+def test_a_dashboard_counts_the_emergent_events_of_an_adae_without_anl01fl(warehouse):
+    reported = reported_incidence(warehouse, "SUP_PILOT", "teae")
+    assert charted_incidence(warehouse, "SUP_PILOT") == reported != {}
+    assert warehouse.select("bi.incidence", "SUP_PILOT", "distinct related") == [{"related": None}]
 
 
 def test_init_orders_arms_by_their_numbers(warehouse):

@@ -3,6 +3,7 @@
 import pytest
 
 from support.building import build
+from support.dashboards import charted_incidence, misplaced_results, reported_incidence
 from support.reporting import check_reports
 
 TRIALS = ["dreamm14", "eloquent1", "candor", "magnetismm2", "imcgp100"]
@@ -45,6 +46,28 @@ def test_every_subject_with_an_origin_has_survival_and_a_best_response(trials):
     for table, paramcd in [("adtte", "OS"), ("adtte", "PFS"), ("adrs", "BOR")]:
         found = f"select studyid, usubjid from adam.{table} where paramcd = '{paramcd}'"
         assert trials.rows(f"{with_origin} except {found}") == []
+
+
+def test_the_dashboards_incidence_is_the_reported_one(trials):
+    for studyid in map(str.upper, TRIALS):
+        # The table of MagnetisMM-2 groups its terms into clusters.
+        variable = "any" if studyid == "MAGNETISMM2" else "aedecod"
+        charted = charted_incidence(trials, studyid, variable=variable)
+        assert charted == reported_incidence(trials, studyid, "teae", variable=variable) != {}
+    for analysis, where in [("teae_subgroups", "true"), ("sae_subgroups", "serious = 'Yes'")]:
+        by_sex = reported_incidence(trials, "ELOQUENT1", analysis, "sex")
+        assert charted_incidence(trials, "ELOQUENT1", "sex", where=where) == by_sex != {}
+
+
+def test_the_dashboards_results_are_the_reported_ones(trials):
+    assert [row for name in TRIALS for row in misplaced_results(trials, name.upper())] == []
+
+
+def test_only_the_trial_whose_sap_confirms_no_response_has_no_confirmed_one(trials):
+    assert trials.rows(
+        """select distinct studyid from bi.efficacy
+        where best_response is not null and best_confirmed_response is null"""
+    ) == [("IMCGP100",)]
 
 
 def test_each_time_to_event_points_at_a_record_of_its_date(trials):

@@ -42,7 +42,7 @@ def test_every_table_and_column_has_a_description(reader):
 def test_every_table_has_a_parquet_copy(home, reader):
     for schema, table, _ in reader.execute(RELATIONS).fetchall():
         file = home / "warehouse" / "first" / "parquet" / schema / f"{table}.parquet"
-        if table == "subject_timeline":  # a view, which would repeat every delivered record
+        if table in ("subject_timeline", "incidence"):  # views, which would repeat many records
             assert not file.exists()
             continue
         copy = pyarrow.parquet.read_metadata(file)

@@ -20,7 +20,8 @@ select column_name, data_type, comment from duckdb_columns() where table_name = 
 schemas below, `sdtm` has a table for each [delivered domain](deliveries.md), `plan` has the
 [settings in force](plans.md#the-plan-schema), and `meta.inputs` has the
 [hash of each delivered file](snapshots.md#what-was-built-from-what). `meta.models` has the
-code of each model. A key is given where the build tests one."""
+code of each model, and `meta.statistics` the name of each statistic. A key is given where the build
+tests one."""
 _SCHEMAS = {
     "adam": "models/adam",
     "results": "models/results",
@@ -34,8 +35,8 @@ _SCHEMAS = {
 def table_reference() -> str:
     blocks = [_INTRODUCTION]
     for schema, folder in _SCHEMAS.items():
-        nodes = sorted(_nodes(folder), key=lambda node: node["name"])
-        rows = [[f"`{node['name']}`", node["description"], _key(node)] for node in nodes]
+        nodes = sorted(_nodes(folder), key=_name)
+        rows = [[f"`{_name(node)}`", node["description"], _key(node)] for node in nodes]
         blocks += [f"## {schema}", table(["Table", "Holds", "Key"], rows)]
     return page(*blocks)
 
@@ -44,6 +45,10 @@ def _nodes(folder: str) -> Iterator[dict[str, Any]]:
     for file in (PROJECT_DIR / folder).glob("**/*.yml" if folder == "seeds" else "*.yml"):
         properties = yaml.safe_load(file.read_text(encoding="utf-8"))
         yield from properties.get("models", []) + properties.get("seeds", [])
+
+
+def _name(node: dict[str, Any]) -> str:
+    return node.get("config", {}).get("alias", node["name"])
 
 
 def _key(node: dict[str, Any]) -> str:

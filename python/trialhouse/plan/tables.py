@@ -29,6 +29,7 @@ from trialhouse.plan.measurement_tables import measurement_tables
 from trialhouse.plan.mistakes import lines, refuse
 from trialhouse.plan.model import Plan
 from trialhouse.plan.sources import NamedDatasetRow, SourceRow
+from trialhouse.plan.statistic_rows import EffectRow, statistics_table
 from trialhouse.plan.study import Study
 from trialhouse.plan.study_tables import StudyTables, study_tables
 from trialhouse.plan.syntax import column_named
@@ -56,6 +57,7 @@ _WORKED_OUT: dict[str, tuple[Any, str]] = {
     "hidden_columns": (HiddenRow, "Other studies' columns that would hide a study's own in adsl."),
     "analyses_reads": (ReadRow, "The datasets and columns that each analysis reads."),
     "analyses_sources": (SourceRow, "What each analysis's numbers come from, at any remove."),
+    "analyses_effects": (EffectRow, "The estimates that each analysis tests, main test first."),
     "named_datasets": (NamedDatasetRow, "The datasets that each plan's own settings read."),
     "endpoints_milestones": (RuleMilestoneRow, "The milestones that endpoints' rules name in SQL."),
 }
@@ -67,7 +69,7 @@ def write_plan_tables(
     cutoff: date | None,
     tables: dict[str, StudyTables] | None = None,
 ) -> None:
-    """Replaces the `plan` schema and `meta.datasets` for `studies`, which are keyed by STUDYID.
+    """Replaces the `plan` schema, `meta.datasets` and `meta.statistics` for `studies`, by STUDYID.
 
     `tables` says what each study's SQL can read. Raises `PlanError` if it names anything else.
     """
@@ -82,9 +84,11 @@ def write_plan_tables(
         f"plan.{identifier(name)}": table for name, table in _tables(studies, bound, cutoff).items()
     }
     written["meta.datasets"] = _catalogue(list(tables.values()))
+    written["meta.statistics"] = statistics_table(study.plan for study in studies.values())
     statements = [
         *("begin", "drop schema if exists plan cascade", "create schema plan"),
         *("create schema if not exists meta", "drop table if exists meta.datasets"),
+        "drop table if exists meta.statistics",
     ]
     for name, table in written.items():
         statements += _definition(name, table)

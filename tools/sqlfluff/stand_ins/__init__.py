@@ -15,7 +15,7 @@ _MACROS = Path(__file__).resolve().parents[3] / "macros"
 _QUERIES = """
     analysis_records calculated_lab_tests calculated_records ctcae_grades event_dates
     event_groups grade_limits in_one_unit measured_records measurements stack_models window_days
-    absolute_counts record_keys unit_spellings with_normal_ranges
+    absolute_counts arm_names record_keys unit_spellings with_normal_ranges
     with_assessor with_derived_records with_episodes with_plan_variables with_standard_test
 """
 _NAMES = """
