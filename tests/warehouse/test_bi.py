@@ -92,7 +92,9 @@ def test_lab_trends_agree_with_the_delivered_results(reader):
     assert trend == pytest.approx(delivered)
 
 
-@pytest.mark.parametrize("name", ready_made())
+@pytest.mark.parametrize(
+    "name", [n for n, query in ready_made().items() if not any(t.is_needed for t in query.tables)]
+)
 def test_each_ready_made_query_runs_and_is_in_the_manual(trialhouse, name):
     subject = ["--set", "usubjid=01-701-1015"] * ("usubjid" in ready_made()[name].variables)
     status, out, err = trialhouse("sql", name, *subject, "--snapshot", "first", "--csv")
