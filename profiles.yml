@@ -20,6 +20,8 @@ trialhouse:
         # In DuckDB 2.0.1 the first can return wrong rows when a subquery appears twice.
         # The others double the time of counting subjects, planning adsl and summarising values.
         disabled_optimizers: common_subplan,distinct_aggregate_rewrite,projection_pullup,partial_aggregate_pushdown
+        # Trying FSST on each text column takes an eighth of the time of writing, and saves no space.
+        disabled_compression_methods: fsst
         autoinstall_known_extensions: false
         # A build can be made again, and publishing forces a snapshot to disk.
         fsync_mode: none

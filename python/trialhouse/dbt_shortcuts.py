@@ -18,6 +18,8 @@ from typing import Any
 
 import jinja2
 from dbt import compilation
+from dbt.clients.jinja import MacroGenerator
+from dbt.context.macros import MacroNamespace, MacroNamespaceBuilder
 from dbt_common import __about__ as dbt_common_release
 from dbt_common.clients import agate_helper, jinja
 from dbt_common.events.base_types import BaseEvent, DebugLevel
@@ -42,6 +44,7 @@ def install() -> None:
     replacements = (
         (compilation, "inject_ctes_into_sql", inject_ctes),
         (jinja.MacroFuzzEnvironment, "compile", compile_template),
+        (MacroNamespaceBuilder, "build_namespace", build_namespace),
         (agate_helper, "empty_table", cache(agate_helper.empty_table)),
         (agate_helper, "build_type_tester", type_tester),
         (DebugLevel, "__init__", _keep_event_fields),
@@ -94,6 +97,43 @@ def _write_code(file: Path, code: CodeType) -> CodeType:
             partial.write(hashlib.sha256(saved).digest() + saved)
         Path(partial.name).replace(file)
     return code
+
+
+class _Macro(MacroGenerator):
+    """A macro of one node. It is quick to make, and runs its definition only at its first call."""
+
+    _defined = None
+
+    def __init__(self, macro: Any, context: Any, node: Any, stack: Any) -> None:
+        self.macro, self.context, self.node, self.stack = macro, context, node, stack
+
+    def get_macro(self) -> Any:
+        self._defined = self._defined or super().get_macro()
+        return self._defined
+
+
+class _Namespace(dict[str, Any], MacroNamespace):
+    """A node's macros as a real dictionary, which is quick to copy into its context."""
+
+    def __init__(self, *scopes: Any) -> None:
+        MacroNamespace.__init__(self, *scopes)
+        for scope in reversed(list(self._search_order())):
+            self.update(scope)
+
+
+def build_namespace(builder: Any, macros: dict[str, dict[str, Any]], context: Any) -> Any:
+    """The macros that a node can call. dbt lists all 700 of them at least twice for each node."""
+    node, stack = builder.node, builder.thread_ctx
+    packages = {
+        package: {name: _Macro(macro, context, node, stack) for name, macro in named.items()}
+        for package, named in macros.items()
+    }
+    built_in: dict[str, _Macro] = {}
+    for package in reversed(builder.internal_package_names_order):
+        built_in |= packages.pop(package, {})
+    root, local = builder.root_package, builder.search_package
+    of_root = packages.get(root, {}) if root != local else {}
+    return _Namespace(dict(of_root), dict(packages.get(local, {})), built_in, packages)
 
 
 def type_tester(

@@ -2,9 +2,12 @@
 
 import subprocess
 import sys
+from types import SimpleNamespace
 
 import pytest
 from dbt import compilation
+from dbt.clients.jinja import MacroStack
+from dbt.context.macros import MacroNamespaceBuilder
 from dbt.contracts.graph.nodes import InjectedCTE
 from dbt_common.clients import agate_helper, jinja
 
@@ -73,6 +76,44 @@ def test_a_damaged_template_is_compiled_again(render, tmp_path, damage):
 def test_a_cache_that_cannot_be_written_is_done_without(render, tmp_path):
     (tmp_path / "templates").write_text("not a folder")
     assert render("{{ n }} rows") == "2 rows"
+
+
+@pytest.mark.parametrize("package", ["root", "trialhouse", "dbt", "no_macros"])
+def test_a_name_calls_the_macro_that_dbt_would_call(package):
+    defined = {
+        "dbt": ["everywhere", "built_in", "adapted"],
+        "dbt_duckdb": ["everywhere", "adapted"],
+        "trialhouse": ["everywhere", "packaged"],
+        "root": ["everywhere", "own", "built_in"],
+    }
+    macros = {
+        owner: {
+            name: SimpleNamespace(
+                name=name,
+                package_name=owner,
+                unique_id=f"{owner}.{name}",
+                macro_sql=f"{{% macro {name}(x) %}}{owner} {{{{ x + n }}}}{{% endmacro %}}",
+            )
+            for name in names
+        }
+        for owner, names in defined.items()
+    }
+
+    def called(entry, x):
+        return entry(x) if callable(entry) else {name: called(entry[name], x) for name in entry}
+
+    def results(build):
+        builder = MacroNamespaceBuilder("root", package, MacroStack(), ["dbt_duckdb", "dbt"])
+        context = {"n": 10}
+        namespace = build(builder, macros, context)
+        first = called(namespace, 1)
+        context["n"] = 20
+        found = [
+            namespace.get_from_package(each, "everywhere")(3) for each in (None, "dbt", "root")
+        ]
+        return first, called(namespace, 2), found
+
+    assert results(dbt_shortcuts.build_namespace) == results(MacroNamespaceBuilder.build_namespace)
 
 
 @pytest.mark.parametrize("nulls", [(), ("null", "")])
