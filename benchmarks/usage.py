@@ -80,7 +80,16 @@ def _sample(pid: int) -> tuple[float, int]:
         fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
         cpu = sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK")  # own, and ended children's
         resident = int(fields[21]) * os.sysconf("SC_PAGE_SIZE")
-        for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split():
-            child_cpu, child_resident = _sample(int(child))
+        for child in _children(pid):
+            child_cpu, child_resident = _sample(child)
             cpu, resident = cpu + child_cpu, resident + child_resident
     return cpu, resident
+
+
+def _children(pid: int) -> set[int]:
+    """Linux lists them under the thread that started them, which for Dask is not the first."""
+    children: set[int] = set()
+    for thread in Path(f"/proc/{pid}/task").iterdir():
+        with suppress(FileNotFoundError, ProcessLookupError):
+            children.update(map(int, (thread / "children").read_text().split()))
+    return children
