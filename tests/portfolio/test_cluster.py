@@ -78,7 +78,7 @@ def test_a_killed_workers_study_is_built_again_and_no_snapshot_is_harmed(
     warehouse, catalogue = tmp_path / "warehouse/a", tmp_path / "warehouse/catalogue.duckdb"
     write_study(tmp_path / "trials/a", "A")
     write_study(tmp_path / "trials/broken", "B", plan="contrl: A\n")
-    first = publish_standin(warehouse, "A", subjects=1)
+    first = publish_standin(warehouse, "EARLIER", subjects=1)
     write_catalogue(catalogue, [Outcome("a", "built", "new", first)])
 
     command = ["portfolio", "trials", "--scheduler", address]
