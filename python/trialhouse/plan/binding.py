@@ -21,11 +21,8 @@ from trialhouse.plan.resolving import (
     SUBJECT_KEY,
     Resolved,
     Source,
-    Unknown,
-    lacking_column,
     resolve_expression,
     resolve_query,
-    unknown_dataset,
 )
 from trialhouse.plan.schema.base import Sql
 from trialhouse.plan.schema.efficacy import BUILT_IN_MILESTONES
@@ -33,6 +30,7 @@ from trialhouse.plan.schema.variables import Variable
 from trialhouse.plan.scopes import records_row, rule_row, subject_row
 from trialhouse.plan.study_tables import StudyTables, defined_variables
 from trialhouse.plan.supplied_needs import is_unused_set, unmet_needs, with_supplied_need
+from trialhouse.plan.unknown_names import Unknown, lacking_column, unknown_dataset
 from trialhouse.sql import identifier, literal
 
 Read = tuple[str, str]

@@ -8,7 +8,6 @@ has the study's own type, and each window is partitioned by study.
 import re
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from functools import cache
 
 import duckdb
@@ -16,6 +15,7 @@ import duckdb
 from trialhouse.plan import syntax
 from trialhouse.plan.study_tables import StudyTable, StudyTables
 from trialhouse.plan.syntax import Node
+from trialhouse.plan.unknown_names import Unknown, lacking_column, nearest, unknown_dataset
 from trialhouse.sql import identifier, literal
 
 SUBJECT_KEY = ("studyid", "usubjid")
@@ -28,16 +28,6 @@ _KEYWORDS = {
     "current_user", "current_schema", "current_catalog",
 }  # fmt: skip
 _OTHER_FUNCTIONS = {"unnest", "unlist", "t_quantile", "date", "try", "grouping", "grouping_id"}
-
-
-@dataclass(frozen=True)
-class Unknown:
-    """A name that does not resolve, and what to say of it."""
-
-    name: str
-    message: str
-    may_be_delivered: bool = False
-    """Whether a delivery that has not been read could still supply it."""
 
 
 @dataclass
@@ -134,12 +124,6 @@ def resolve_query(
     resolver.view = view
     resolver.query(tree, (), frozenset()).use_all()
     return resolver.finish()
-
-
-def nearest(name: str, choices: Collection[str]) -> str:
-    """The end of a message about a wrong name, where the choices are too many to list."""
-    close = get_close_matches(name, choices, n=1, cutoff=0)
-    return f"; did you mean {close[0]!r}?" if close else ""
 
 
 class _Resolver:
@@ -403,27 +387,6 @@ class _Resolver:
                 may_be_delivered=any(table.dataset.origin == "delivered" for table in tables),
             )
         )
-
-
-def lacking_column(name: str, table: StudyTable) -> Unknown:
-    """What to say of a built-in column that a supplied dataset does not have."""
-    file = f" ({table.supplied.file})" if table.supplied else ""
-    return Unknown(
-        name,
-        f"the supplied {table.name.upper()}{file} has no column {name!r}; use another, or define "
-        f"it under variables.{table.name}",
-    )
-
-
-def unknown_dataset(name: str, study: StudyTables, schema: str = "") -> Unknown:
-    """What to say of a dataset that the study lacks."""
-    if elsewhere := study.find(name):
-        return Unknown(name, f"{name!r} is in {elsewhere.dataset.schema}, not in {schema}", True)
-    names = [table.name for table in study.tables]
-    message = f"unknown dataset {name!r}{nearest(name, names)}"
-    if not get_close_matches(name, names, cutoff=0.7):
-        message += " A model of your own needs --models, or with dbt the variable `datasets`."
-    return Unknown(name, message, may_be_delivered=True)
 
 
 def _holders(frame: list[Source], name: str) -> list[Source]:

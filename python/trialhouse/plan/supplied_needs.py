@@ -7,8 +7,8 @@ from trialhouse.plan.analyses.base import Analysis
 from trialhouse.plan.mistakes import Key
 from trialhouse.plan.model import Plan
 from trialhouse.plan.period_views import in_its_period
-from trialhouse.plan.resolving import Unknown, lacking_column
 from trialhouse.plan.study_tables import StudyTables
+from trialhouse.plan.unknown_names import Unknown, lacking_column
 
 _OF_A_PERIOD = ("aperiod", "trtp", "trta", "trtpcd", "trtacd", "apersdt", "pertredt")
 

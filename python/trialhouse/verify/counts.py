@@ -5,7 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from trialhouse.plan.analyses.descriptive import AT_RISK, Descriptive, Incidence
+from trialhouse.plan.analyses.descriptive import AT_RISK, Descriptive
+from trialhouse.plan.analyses.incidence import Incidence
 from trialhouse.verify.selection import COLUMN
 from trialhouse.verify.sheet import MISSING, Key
 

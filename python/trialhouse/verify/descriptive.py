@@ -5,14 +5,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from trialhouse.plan.analyses.descriptive import (
-    AT_RISK,
-    NOT_AT_RISK,
-    STRATUM,
-    Descriptive,
-    Incidence,
-    Shift,
-)
+from trialhouse.plan.analyses.descriptive import AT_RISK, NOT_AT_RISK, STRATUM, Descriptive
+from trialhouse.plan.analyses.incidence import Incidence
+from trialhouse.plan.analyses.shift import Shift
 from trialhouse.plan.analyses.summary import Summary
 from trialhouse.verify.counts import BLOCK, Tally, subject_cells
 from trialhouse.verify.numbers import describe, subject_values

@@ -1,31 +1,23 @@
-"""The records of descriptive tables, which SQL counts, and incidence and shift tables."""
+"""What summary, incidence and shift tables share, and their records, which SQL counts."""
 
+import importlib
 from collections.abc import Iterator, Sequence
-from typing import Any, ClassVar, Literal, Self
+from typing import Any, ClassVar, Self
 
-from pydantic import Field, model_validator
+from pydantic import model_validator
 
 from trialhouse.plan.analyses.base import Analysis, Measure
-from trialhouse.plan.analyses.comparisons import STATS, UNPRINTED, Comparisons, Difference, suits
-from trialhouse.plan.analyses.declarations import Layout, Stat, percent
+from trialhouse.plan.analyses.comparisons import STATS, UNPRINTED, Comparisons, suits
+from trialhouse.plan.analyses.declarations import Stat
 from trialhouse.plan.analyses.denominators import (
-    DENOMINATOR_NOTES,
     AtRisk,
-    Denominator,
-    ShiftDenominator,
 )
 from trialhouse.plan.analyses.strategies import before_event
-from trialhouse.plan.schema.base import Name, Section, Sql, require
+from trialhouse.plan.schema.base import Sql
 from trialhouse.plan.syntax import column_named, names_in
 from trialhouse.sql import identifier, level_text, literal
 
 MISSING = "Missing"
-_ORDERS = {
-    "frequency": "Terms are in descending order of frequency.",
-    "alphabetical": "Terms are in alphabetical order.",
-    "class_alphabetical": "Classes are in alphabetical order, and terms in order of frequency.",
-}
-_WORST = "Worst after baseline"
 NOT_ASSESSED = "Not assessed"
 AT_RISK, NOT_AT_RISK, STRATUM = "_at_risk", "_not_at_risk", "_stratum"
 """Values of `variable` that say who is in a table. No name in a plan starts with an underscore."""
@@ -47,7 +39,7 @@ def term_lines(terms: Sequence[str]) -> list[tuple[str, str, str]]:
     ]
 
 
-def _names_a_grade(sql: str | None, stems: tuple[str, ...]) -> bool:
+def names_a_grade(sql: str | None, stems: tuple[str, ...]) -> bool:
     return any(stem in name for name in names_in(sql or "null") for stem in stems)
 
 
@@ -191,159 +183,9 @@ class Descriptive(Comparisons, Analysis):
         return self.select(studyid, name, columns, counts)
 
 
-class Threshold(Section):
-    """A term is kept if it reaches any one of these."""
-
-    rate: float = Field(ge=0, le=1)
-    """The least share of subjects, unrounded."""
-    arm: str | None = None
-    """The arm, or `TOTAL`, in which to reach it. By default any arm."""
-    category: str | None = None
-    """The entry of `grades` in which to reach it. By default all grades together."""
-
-    def in_words(self) -> str:
-        grade = f" at grade {self.category}" if self.category else ""
-        arm = {None: "any arm", "TOTAL": "all arms together"}.get(self.arm, f"arm {self.arm}")
-        return f"{percent(self.rate)}{grade} in {arm}"
-
-
-class Incidence(Descriptive):
-    """Subjects with any record, and by term. A subject counts once in each row, at the
-    worst grade."""
-
-    layout: ClassVar[Layout] = "terms"
-    figures = ("shares",)
-
-    method: Literal["incidence"]
-    terms: list[Sql] = Field(default_factory=list, max_length=2)
-    """One term, or a class and the term within it: `[aebodsys, aedecod]`."""
-    any_label: str = "Any"
-    """The label of the first row, which counts subjects with any record."""
-    worst: Sql | None = None
-    """A grade, as a number. Each row is then split by the subject's highest; Missing if
-    none has one."""
-    grades: dict[str, list[float | None]] = Field(default_factory=dict)
-    """The columns of that split, each with its grades: `{3-4: [3, 4], Missing: [null]}`. By default
-    one for each grade."""
-    thresholds: list[Threshold] = Field(default_factory=list)
-    """Keeps only common terms, and the classes that hold them."""
-    order: Literal["frequency", "alphabetical", "class_alphabetical"] = "frequency"
-    """Descending frequency and then by name; by name; or classes by name and their
-    terms by frequency."""
-    order_by: list[str] = Field(default=["TOTAL"])
-    """The arms whose frequencies sort the rows, in turn."""
-    denominator: Denominator = "population"
-    """Rates are out of the analysis set, its subjects `observed` to have any record, those
-    `at_risk`, or all `records`. With `records` the counts are of records too."""
-    difference: Difference = "mantel_haenszel"
-    """The method for the confidence limits of the risk difference from `comparator` in each row."""
-    stratified_by: Name | None = None
-    """One of `subgroups`, whose levels are strata as those of `strata` are."""
-
-    @model_validator(mode="after")
-    def _check_grades(self) -> Self:
-        if self.grades and not self.worst:
-            raise ValueError("`grades` needs `worst`")
-        require(self.stratified_by, self.subgroups, "stratified_by")
-        if self.worst and self.denominator == "records":
-            raise ValueError("`worst` counts subjects, so it cannot have `denominator: records`")
-        for threshold in self.thresholds:
-            if threshold.category is not None and threshold.category not in self.grades:
-                raise ValueError(
-                    f"the threshold's category {threshold.category!r} is not in `grades`"
-                )
-        return self
-
-    @property
-    def is_graded(self) -> bool:
-        """Whether `worst` is a grade or a severity, and not another rank such as relationship."""
-        is_numbered = all(name[:1].isdigit() or name == MISSING for name in self.grades)
-        return is_numbered or _names_a_grade(self.worst, ("toxgr", "sev"))
-
-    def describe(self, compared: bool) -> Iterator[str]:
-        rank = "worst grade" if self.is_graded else "highest category"
-        worst = f", at the {rank}" if self.worst else ""
-        if self.denominator != "records":
-            yield f"A subject counts once in each row{worst}, as n (%)."
-        yield DENOMINATOR_NOTES[self.denominator]
-        if self.terms:
-            has_no_classes = self.order == "class_alphabetical" and len(self.terms) == 1
-            yield _ORDERS["frequency" if has_no_classes else self.order]
-        if self.thresholds:
-            reached = ", or ".join(threshold.in_words() for threshold in self.thresholds)
-            yield f"A term is shown if it reaches {reached}."
-        yield from super().describe(compared)
-
-    def observations(self) -> list[str]:
-        grade = f"({self.worst or 'null'})"
-        return [observation_sql("any", level="'Y'", value=grade)] + [
-            observation_sql(name, level=level, parent=parent, value=grade)
-            for name, parent, level in term_lines(self.terms)
-        ]
-
-    def own_measures(self) -> dict[str, Measure]:
-        shared: dict[str, Any] = {
-            "categories": list(self.grades),
-            "statistics": [] if self.denominator == "records" else ["events"],
-            "denominator": self.denominator,
-            "tests": self.suitable_tests("flag"),
-        }
-        return {"any": Measure(kind="flag", label=self.any_label, levels=["Y"], **shared)} | {
-            name: Measure(kind="term", **shared) for name, _, _ in term_lines(self.terms)
-        }
-
-
-class Shift(Descriptive):
-    """Subjects by one level against another: worst against baseline, or one assessor
-    against another."""
-
-    layout: ClassVar[Layout] = "cross_table"
-
-    method: Literal["shift"]
-    baseline: Sql
-    """The level shifted from. It is the `category` of `results.ard`."""
-    value: Sql
-    """The level shifted to. It is the `level` of `results.ard`."""
-    levels: list[str] = Field(min_length=1)
-    """The levels of `value`, lowest first. Each pair of levels gets a row."""
-    baseline_levels: list[str] | None = None
-    """The levels of `baseline`, if they differ."""
-    baseline_label: str = "Baseline"
-    """The name of `baseline` on outputs."""
-    label: str = _WORST
-    """The name of `value` on outputs. In a table by visit it is by default `At the visit`."""
-    per_subject: Literal["highest", "lowest"] = "highest"
-    """Which of a subject's values counts. Missing counts only if there is no other."""
-    denominator: ShiftDenominator = "population"
-    """Rates are out of the analysis set, its subjects `observed` to have a record, those `at_risk`,
-    or those with the same `baseline` level. Those of them with no record are `Not assessed`."""
-
-    @property
-    def is_graded(self) -> bool:
-        """Whether its levels are toxicity grades."""
-        return _names_a_grade(self.value, ("toxgr",))
-
-    def describe(self, compared: bool) -> Iterator[str]:
-        which = "" if self.dataset == "adsl" else f", at the {self.per_subject} level"
-        yield f"A subject counts once{which}, as n (%)."
-        yield DENOMINATOR_NOTES[self.denominator]
-        yield from super().describe(compared)
-
-    def observations(self) -> list[str]:
-        return [
-            observation_sql("shift", level=as_level(self.value), category=as_level(self.baseline))
-        ]
-
-    def own_measures(self) -> dict[str, Measure]:
-        return {
-            "shift": Measure(
-                label="At the visit" if self.visit and self.label == _WORST else self.label,
-                kind="category",
-                levels=self.levels,
-                categories=self.baseline_levels or self.levels,
-                per_subject=self.per_subject,
-                denominator=self.denominator,
-                absent=NOT_ASSESSED if self.denominator in ("population", "at_risk") else None,
-                tests=self.suitable_tests("category"),
-            )
-        }
+def __getattr__(name: str) -> Any:
+    """These classes can be imported from here too, although their modules import this one."""
+    modules = {"Threshold": "incidence", "Incidence": "incidence", "Shift": "shift"}
+    if name not in modules:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(importlib.import_module(f"{__package__}.{modules[name]}"), name)
