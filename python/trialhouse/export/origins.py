@@ -1,6 +1,5 @@
 """The origin of each variable, from the dbt YAML and the study's plan."""
 
-import json
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -9,17 +8,27 @@ from typing import Any, Literal
 from duckdb import DuckDBPyConnection
 
 from trialhouse.plan.syntax import is_constant
-from trialhouse.warehouse.datasets import Supply, datasets, study_columns, supplied_datasets
+from trialhouse.warehouse.datasets import Supply, study_columns
 from trialhouse.warehouse.rows import fetch
+from trialhouse.wording.derivations import setting, study_rules
+from trialhouse.wording.study import DescribedStudy
+from trialhouse.wording.words import one_line
 
-_PLAN_KEY = re.compile(r"(?<=plan's )[a-z_]+(?:\.[a-z_]+)*")
+_ONE_VARIABLE = re.compile(r"[A-Z]{2,8}\.[A-Z][A-Z0-9]{1,7}")
+_ASSIGNED = re.compile(r"a?param(cd|n)?|aduru")
+# The variables that SDTM names without the code of their domain.
+_UNPREFIXED = re.compile(
+    r"studyid|domain|u?subjid|visit(num|dy)?|epoch|taetord|rf\w+dtc|dth(dtc|fl)|siteid|inv(id|nam)"
+    r"|brthdtc|ageu?|sex|race|ethnic|(act)?arm(cd)?|armnrs|actarmud|country"
+)
+_PREFIXED_QUALIFIERS = {"aedlt", "aeirr", "aespm", "exacn"}
 
 
 @dataclass(frozen=True)
 class Origin:
     """Where a variable comes from: the variable that it copies, or how it is derived."""
 
-    type: Literal["Predecessor", "Derived"]
+    type: Literal["Predecessor", "Derived", "Assigned", "Not Available"]
     description: str
     sql: str | None = None
 
@@ -28,46 +37,78 @@ class Origins:
     """The origins of one study's warehouse columns. ``study`` is its row of ``plan.studies``."""
 
     def __init__(self, con: DuckDBPyConnection, study: Mapping[str, Any]) -> None:
-        studyid = study["studyid"]
-        self._settings = json.loads(study["settings"])
-        self._catalogue = datasets(con)
-        self._upstream = {
+        self._study = DescribedStudy(con, study["studyid"])
+        self._domains = {
             table: set(columns)
-            for (schema, table), columns in study_columns(con, studyid).items()
-            if schema == "sdtm" or (schema, table) == ("adam", "adsl")
+            for (schema, table), columns in study_columns(con, study["studyid"]).items()
+            if schema == "sdtm"
         }
         self._described = {
             (row["dataset"], row["variable"]): row
             for row in fetch(con, "from meta.adam_variables").records()
         }
-        self._defined = written_variables(self._settings)
-        self._supplied = supplied_datasets(con, studyid)
+        self._defined = written_variables(self._study.plan)
+        self._delivered: set[str] = set()
+        if fetch(
+            con, "from duckdb_tables() where schema_name = 'meta' and table_name = 'inputs'"
+        ).values:
+            sql = "select lower(domain) from meta.inputs where studyid = $studyid"
+            self._delivered = {domain for (domain,) in self._study.rows(sql)}
 
     def of(self, table: str, column: str, is_supplied: bool) -> Origin:
         """The origin of a column of the ``adam`` schema."""
         described = self._described.get((table, column), {})
         if is_supplied:
-            return supplied_origin(table, column, self._supplied[table])
+            return supplied_origin(column, self._study.supplied[table])
         if variable := self._defined.get((table, column)):
             return plan_origin(variable)
-        if described.get("derivation"):
-            return described_origin(described["derivation"], self._settings)
+        if derivation := described.get("derivation"):
+            return self._derived(table, column, " ".join(derivation.split()).removesuffix("."))
         if described.get("predecessor"):
             return Origin("Predecessor", described["predecessor"])
-        domain = self._catalogue[table].carries if table in self._catalogue else None
-        return copied_origin(table, column, self._upstream, domain)
+        return self._copied(table, column)
 
+    def _derived(self, table: str, column: str, derivation: str) -> Origin:
+        """A derivation from the YAML, followed by what the study's plan says of it."""
+        if _ONE_VARIABLE.fullmatch(derivation):
+            source, _, name = derivation.lower().partition(".")
+            return self._predecessor(source, name)
+        rules = study_rules(self._study, table, column, derivation)
+        text = "\n".join([f"{derivation.replace('`', '')}.", *rules.sentences])
+        return Origin("Assigned" if _ASSIGNED.fullmatch(column) else "Derived", text, rules.sql)
 
-def described_origin(derivation: str, settings: Mapping[str, Any]) -> Origin:
-    """A derivation from the YAML, followed by the value of each plan setting that it names."""
-    lines = [derivation.strip()]
-    for key in dict.fromkeys(_PLAN_KEY.findall(derivation)):
-        value: Any = settings
-        for part in key.split("."):
-            value = value.get(part) if isinstance(value, dict) else None
-        if value not in (None, {}, []):
-            lines.append(f"In this study's plan, {key} is {json.dumps(value, ensure_ascii=False)}.")
-    return Origin("Derived", "\n".join(lines))
+    def _copied(self, table: str, column: str) -> Origin:
+        """The origin of a column that has no derivation: the variable of that name upstream.
+
+        A column that the plan adds to ADSL is no source, since ADSL is built from the datasets.
+        """
+        carried = self._study.dataset(table).carries
+        is_in_adsl = ("adsl", column) in self._described or column in ("studyid", "usubjid")
+        if table != "adsl" and is_in_adsl:
+            return Origin("Predecessor", f"ADSL.{column.upper()}")
+        holders = [domain for domain, names in self._domains.items() if column in names]
+        preferred = ["dm" if table == "adsl" else carried, column[:2]]
+        source = next((name for name in preferred if name in holders), None)
+        source = source or (holders[0] if len(holders) == 1 else None)
+        groups = (setting(self._study, "event_groups") or {}).values()
+        if table == "adaesi" and source and any(group["from"] == "ce" for group in groups):
+            name = column[2:].upper()
+            return Origin("Derived", f"AE.AE{name}, or where SRCDOM is CE, CE.CE{name}.")
+        if source:
+            return self._predecessor(source, column)
+        if holders:
+            return Origin("Derived", f"{column.upper()} of the row's SDTM record.")
+        return Origin("Derived", f"See the SQL of the dbt model {table}.")
+
+    def _predecessor(self, source: str, column: str) -> Origin:
+        """A variable of a dataset. One that SDTM does not allow there came from its SUPP--."""
+        is_standard = column.startswith(source) or _UNPREFIXED.fullmatch(column)
+        is_qualifier = column in _PREFIXED_QUALIFIERS or not is_standard
+        if is_qualifier and f"supp{source}" in self._delivered:
+            return Origin(
+                "Predecessor", f'SUPP{source.upper()}.QVAL where QNAM = "{column.upper()}"'
+            )
+        return Origin("Predecessor", f"{source}.{column}".upper())
 
 
 def written_variables(settings: Mapping[str, Any]) -> dict[tuple[str, str], Mapping[str, Any]]:
@@ -85,38 +126,19 @@ def written_variables(settings: Mapping[str, Any]) -> dict[tuple[str, str], Mapp
 
 def plan_origin(variable: Mapping[str, Any]) -> Origin:
     """The origin of a column that the plan defines."""
-    sql = variable["sql"].strip()
-    text = f"{'Y if ' if variable['type'] == 'flag' else ''}{sql}"
+    text = f"{'Y if ' if variable['type'] == 'flag' else ''}{one_line(variable['sql'])}"
     if source := variable.get("from"):
         text += f", over the subject's records of {source.upper()}"
         if not is_constant(variable["where"], True):
-            text += f" where {variable['where'].strip()}"
+            text += f" where {one_line(variable['where'])}"
     if not is_constant(variable.get("otherwise", "null"), None):
-        text += f"; otherwise {variable['otherwise'].strip()}"
-    return Origin("Derived", f"Defined by the study's plan: {text}.", sql)
+        text += f"; otherwise {one_line(variable['otherwise'])}"
+    return Origin("Derived", f"Defined by the study's plan: {text}.", variable["sql"].strip())
 
 
-def supplied_origin(table: str, column: str, supply: Supply) -> Origin:
-    """The origin of a column of a dataset that the study supplied."""
+def supplied_origin(column: str, supply: Supply) -> Origin:
+    """The origin of a column of a dataset that the study supplied, whose maker alone knows it."""
     for name, _, words in (each.partition(": ") for each in supply.stand_ins):
         if name == column:
             return Origin("Derived", f"The supplied {supply.file} lacks it, so it is {words}.")
-    return Origin("Predecessor", f"{table}.{column}".upper() + f", as supplied in {supply.file}")
-
-
-def copied_origin(
-    table: str, column: str, columns: Mapping[str, set[str]], domain: str | None = None
-) -> Origin:
-    """The origin of a column that has no derivation: the variable of that name upstream.
-
-    ``columns`` holds the study's column names in ADSL and in each SDTM domain, and ``domain`` is
-    the one that the table carries. ADaM and SDTM names hold the code of their domain.
-    """
-    preferred = ["dm"] if table == "adsl" else ["adsl", domain or table[2:], column[:2]]
-    holders = [name for name, names in columns.items() if column in names and name != table]
-    source = next((name for name in preferred if name in holders), None)
-    if source or len(holders) == 1:
-        return Origin("Predecessor", f"{source or holders[0]}.{column}".upper())
-    if holders:
-        return Origin("Derived", f"{column.upper()} of the row's SDTM record.")
-    return Origin("Derived", f"See the SQL of the dbt model {table}.")
+    return Origin("Not Available", f"As supplied in {supply.file}. Trialhouse did not derive it.")

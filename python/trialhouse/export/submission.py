@@ -94,4 +94,6 @@ def _write_study(
             write_transport(con, dataset, folder / f"{dataset.table}.xpt")
         if "json" in formats:
             write_dataset_json(con, study, dataset, created, folder / f"{dataset.table}.json")
-    write_define(study, ".xpt" if "xpt" in formats else ".json", created, folder / "define.xml")
+    write_define(
+        con, study, ".xpt" if "xpt" in formats else ".json", created, folder / "define.xml"
+    )

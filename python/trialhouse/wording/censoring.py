@@ -1,11 +1,12 @@
 """An endpoint's origin, events and censoring rules in words."""
 
+import re
 from collections.abc import Iterator
 
-from trialhouse.plan.syntax import as_sql, constants_in, expression_tree, is_constant
+from trialhouse.plan.syntax import as_sql, constants_in, expression_tree, is_constant, names_in
 from trialhouse.wording.labels import in_a_sentence
 from trialhouse.wording.study import DescribedStudy, Settings
-from trialhouse.wording.words import exact_words, listed
+from trialhouse.wording.words import exact_words, listed, one_line, words_and_sql
 
 _MOST_DEFINED = 3
 """The definitions of more endpoints would fill every page of their table."""
@@ -17,10 +18,25 @@ _MILESTONES = {
     "last_alive": "day known alive",
     "disease_death": "death from the disease",
 }
-_ASSESSORS = {
+ASSESSORS = {
     "investigator": "Assessments are the investigator's.",
     "independent": "Assessments are by independent review.",
     "computed": "Assessments are computed from the measurements.",
+}
+_BASELINES = {
+    "measurable": "measurable myeloma",
+    "any_protein": "an M-protein or light-chain result",
+    "any_lesion": "a result in TR",
+}
+_HAS_EVENT = "event_date is not null"
+_OF_AN_ASSESSOR = re.compile(r"(\w+_)?assessment|(second_)?progression")
+_RULE_NAMES = {
+    "event": "the event",
+    "origin_date": "the origin",
+    "event is null": "there is no event",
+    "event_date is null": "there is no event",
+    "has_baseline": "the subject has the required baseline",
+    "not has_baseline": "the subject lacks the required baseline",
 }
 
 
@@ -38,6 +54,86 @@ def endpoint_notes(study: DescribedStudy, paramcds: list[str]) -> list[str]:
             rules = f"It is censored as {first} is."
         notes.append(f"{endpoint['label']}: {_span(study, endpoint)}. {rules}")
     return notes
+
+
+def endpoint_span(study: DescribedStudy, paramcd: str) -> str:
+    """Where an endpoint starts and ends, as in `from randomization to progression or death`."""
+    return _span(study, study.plan["endpoints"][paramcd])
+
+
+def endpoint_rules(study: DescribedStudy, paramcd: str) -> list[str]:
+    """An endpoint's whole definition, with its rules in the order in which they are tried."""
+    endpoint = study.plan["endpoints"][paramcd]
+    section = f" (SAP section {endpoint['section']})" if endpoint["section"] else ""
+    rules = [rule for rule in endpoint["rules"].values() if not is_constant(rule["when"], False)]
+    return [
+        f"{endpoint['label']}{section} runs {_span(study, endpoint)}.",
+        "The first of these rules that holds gives ADT and CNSR.",
+        *(f"{place}. {_whole_rule(study, endpoint, rule)}" for place, rule in enumerate(rules, 1)),
+        "Where a rule finds no date, or one before the origin, ADT is the day of the origin"
+        f" ({_milestones(study, [endpoint['origin']])}).",
+        *_provisos(study, endpoint, rules),
+    ]
+
+
+def _whole_rule(study: DescribedStudy, endpoint: Settings, rule: Settings) -> str:
+    names = _RULE_NAMES | {"censor_date": _latest(study, endpoint["censor_at"])}
+    day = "the first event" if endpoint["nth"] == 1 else f"event number {endpoint['nth']}"
+    if rule["at"]:
+        day = _latest(study, rule["at"])
+        if rule["through"] == "event_date":
+            # The rule `event` takes every subject with one, unless the plan has changed it.
+            is_usual = endpoint["rules"]["event"]["when"] == _HAS_EVENT
+            is_eventless = is_usual and rule is endpoint["rules"]["no_event"]
+            day += " on or before any event" * (not is_eventless)
+        elif not is_constant(rule["through"], None):
+            day += f" on or before {words_and_sql(study, rule['through'], names=names)}"
+    if rule["date"]:
+        moved = words_and_sql(study, rule["date"], names=names | {"found_date": "that day"})
+        uses_day = "found" in " ".join(names_in(rule["date"]))
+        day = f"{day} (found_date), moved to {moved}" if uses_day else f"{moved}, or else at {day}"
+    condition = "Otherwise"
+    if rule["when"] == _HAS_EVENT:
+        condition = "If there is an event"
+    elif not is_constant(rule["when"], True):
+        condition = f"If {words_and_sql(study, rule['when'], names=names)}"
+    outcome = "an event (CNSR = 0)" if rule["outcome"] == "event" else "censored (CNSR = 1)"
+    label = f' EVNTDESC is "{rule["label"]}".' if rule["label"] else ""
+    return f"{condition}: {outcome} at {day}.{label}"
+
+
+def _latest(study: DescribedStudy, names: list[str]) -> str:
+    texts = [_last(study, [name]) for name in names]
+    return f"the latest of {listed(texts)}" if texts[1:] else "".join(texts)
+
+
+def _provisos(study: DescribedStudy, endpoint: Settings, rules: list[Settings]) -> Iterator[str]:
+    """Who has the endpoint, whose assessments count, and what the plan's own milestones are."""
+    if not is_constant(endpoint["among"], True):
+        yield f"Only subjects for whom {words_and_sql(study, endpoint['among'])} have a record."
+    if endpoint["start"]:
+        early = {"censor": "is censored on that day", "exclude": "has no record"}
+        yield (
+            f"Only subjects who reach {_milestones(study, [endpoint['start']])} have a record."
+            f" One whose time ends before it {early[endpoint['ended_before_start']]}."
+        )
+    named = [endpoint["origin"], endpoint["start"], *endpoint["events"], *endpoint["censor_at"]]
+    named = list(dict.fromkeys([*named, *(name for rule in rules for name in rule["at"])]))
+    own = study.plan["milestones"]
+    if any(name and name not in own and _OF_AN_ASSESSOR.fullmatch(name) for name in named):
+        yield ASSESSORS[endpoint["assessor"]]
+        if categories := endpoint.get("category"):
+            yield f"Responses are those by {listed(categories, 'or else')}."
+        if baseline := endpoint["baseline"]:
+            yield f"Assessments count only if the subject has {_BASELINES[baseline]} at baseline."
+    if "missed_assessment" in named and (days := study.plan["response"]["missed_after_days"]):
+        yield f"An assessment is missed if more than {days} days pass without one."
+    for milestone in (own[name] for name in named if name in own):
+        where = f" where {one_line(milestone['where'])}" * (
+            not is_constant(milestone["where"], True)
+        )
+        source = milestone["from"].upper()
+        yield f'"{milestone["label"]}" is {one_line(milestone["date"])} in {source}{where}.'
 
 
 def _span(study: DescribedStudy, endpoint: Settings) -> str:
@@ -87,7 +183,7 @@ def _rules(study: DescribedStudy, endpoint: Settings) -> Iterator[str]:
     if endpoint["date"]:
         yield "Dates are moved by the plan's rule."
     if any("assessment" in name for name in endpoint["censor_at"]):
-        yield _ASSESSORS.get(endpoint["assessor"], "")
+        yield ASSESSORS.get(endpoint["assessor"], "")
 
 
 def _situation(study: DescribedStudy, name: str, rule: Settings) -> str:

@@ -1,4 +1,4 @@
-"""Puts a plan's SQL in words, for footnotes."""
+"""Puts a plan's SQL in words, for footnotes and for the methods of define.xml."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
@@ -90,6 +90,29 @@ def condition_words(study: DescribedStudy, sql: str, dataset: str = "adsl") -> s
 def day_words(study: DescribedStudy, sql: str) -> str:
     """A phrase for a day, or else for what it depends on."""
     return exact_words(study, sql) or f"a day that the plan's rule{_on(study, sql, 'adsl')} sets"
+
+
+def words_and_sql(
+    study: DescribedStudy, sql: str, dataset: str = "adsl", names: Mapping[str, str] | None = None
+) -> str:
+    """An expression in words, with its SQL in brackets. `names` rename columns.
+
+    `names` may also word `not x` and `x is null`. The SQL stands alone if it has no wording, or
+    names nothing that a reader needs put in words.
+    """
+    written = one_line(sql)
+    if not {*_NAMES, *(names or {})} & {*names_in(sql)} - {"aval"}:
+        return written
+    try:
+        words = _FullSpeaker(study, dataset, names or {}).term(expression_tree(sql)).text
+    except _WordlessError:
+        return written
+    return f"{words} [{written}]"
+
+
+def one_line(sql: str) -> str:
+    """SQL without its line breaks, unless a comment needs them."""
+    return sql.strip() if "--" in sql else " ".join(line.strip() for line in sql.splitlines())
 
 
 def _on(study: DescribedStudy, sql: str, dataset: str) -> str:
@@ -193,6 +216,37 @@ class _Speaker:
         if name in ("~~", "~~*") and (pattern := constant_of(nodes[1])):
             return _like(first, pattern)
         raise _WordlessError
+
+
+class _FullSpeaker(_Speaker):
+    """It also words choices, which would be too long for a footnote."""
+
+    def column(self, name: str) -> _Term:
+        term = super().column(name)
+        return term._replace(is_date=term.is_date or name.endswith("_day"))
+
+    def term(self, node: Node) -> _Term:
+        kind, children = node["type"], node.get("children", [])
+        if node.get("literal", {}).get("kind") == "NULL_LITERAL":
+            return _Term("none")
+        negated = {"OPERATOR_NOT": "not {}", "OPERATOR_IS_NULL": "{} is null"}.get(kind)
+        if negated and (words := self._names.get(negated.format(column_of(children[0])))):
+            return _Term(words)
+        if kind == "OPERATOR_COALESCE" and constant_of(children[-1]) == "infinity":
+            known = super().term(node)
+            return known._replace(text=f"{known.text} (or there is none)")
+        if kind == "CASE_EXPR":
+            checks = [(each["when_expr"], each["then_expr"]) for each in node["case_checks"]]
+            return self._choice(checks, node["else_expr"])
+        if node.get("function_name") == "if":
+            when, then, otherwise = (each["expression"] for each in node["arguments"])
+            return self._choice([(when, then)], otherwise)
+        return super().term(node)
+
+    def _choice(self, checks: list[tuple[Node, Node]], otherwise: Node) -> _Term:
+        choices = [f"{self.term(then).enclosed} if {self.term(when).text}" for when, then in checks]
+        last = self.term(otherwise)
+        return _Term(", otherwise ".join([*choices, last.enclosed]), last.is_date, is_compound=True)
 
 
 def _extreme(name: str, terms: list[_Term]) -> _Term:
