@@ -27,7 +27,8 @@ class Definitions:
         self._oids: dict[object, str] = {}
 
     def __iter__(self) -> Iterator[Element]:
-        """The definitions in the order that the schema fixes."""
+        """The definitions in the order that the schema fixes, and the code lists by name."""
+        self._elements["CodeList"].sort(key=lambda each: each.get("Name", "").casefold())
         return (each for tag in _ORDER for each in self._elements[tag])
 
     def new(self, tag: str, attributes: Mapping[str, object]) -> Element:
