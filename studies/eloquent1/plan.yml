@@ -174,3 +174,4 @@ display: {rate_decimals: 2, ratio_decimals: 2, time_decimals: 2}  # 7.1, 7.5
 
 report:
   dictionaries: {ctcae: '3.0'}  # 7.6.1
+  primary: [pfs]  # 3.1

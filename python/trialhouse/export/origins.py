@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from duckdb import DuckDBPyConnection
 
+from trialhouse.plan.catalogue import built_in
 from trialhouse.plan.syntax import is_constant
 from trialhouse.warehouse.datasets import Supply, study_columns
 from trialhouse.warehouse.rows import fetch
@@ -22,6 +23,7 @@ _UNPREFIXED = re.compile(
     r"|brthdtc|ageu?|sex|race|ethnic|(act)?arm(cd)?|armnrs|actarmud|country"
 )
 _PREFIXED_QUALIFIERS = {"aedlt", "aeirr", "aespm", "exacn"}
+_INPUTS_TABLE = "from duckdb_tables() where schema_name = 'meta' and table_name = 'inputs'"
 
 
 @dataclass(frozen=True)
@@ -49,17 +51,26 @@ class Origins:
         }
         self._defined = written_variables(self._study.plan)
         self._delivered: set[str] = set()
-        if fetch(
-            con, "from duckdb_tables() where schema_name = 'meta' and table_name = 'inputs'"
-        ).values:
+        if fetch(con, _INPUTS_TABLE).values:
             sql = "select lower(domain) from meta.inputs where studyid = $studyid"
             self._delivered = {domain for (domain,) in self._study.rows(sql)}
 
     def of(self, table: str, column: str, is_supplied: bool) -> Origin:
         """The origin of a column of the ``adam`` schema."""
-        described = self._described.get((table, column), {})
         if is_supplied:
             return supplied_origin(column, self._study.supplied[table])
+        origin = self._own(table, column)
+        source = origin.description.partition(".")[0].lower()
+        if origin.type == "Predecessor" and source in self._study.supplied:
+            known = built_in(table)
+            takes_supplied = source == "adsl" and known and known.reads_adsl
+            if not takes_supplied and column not in ("studyid", "usubjid"):
+                text = f"{origin.description} as derived from SDTM, which may not be as supplied."
+                return Origin("Derived", text)
+        return origin
+
+    def _own(self, table: str, column: str) -> Origin:
+        described = self._described.get((table, column), {})
         if variable := self._defined.get((table, column)):
             return plan_origin(variable)
         if derivation := described.get("derivation"):

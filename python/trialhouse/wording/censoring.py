@@ -61,6 +61,14 @@ def endpoint_span(study: DescribedStudy, paramcd: str) -> str:
     return _span(study, study.plan["endpoints"][paramcd])
 
 
+def endpoint_start(study: DescribedStudy, paramcd: str) -> str:
+    """A sentence on the day from which an endpoint's time runs."""
+    endpoint = study.plan["endpoints"][paramcd]
+    name = endpoint["start"] or endpoint["origin"]
+    variable = " (ADSL.ORIGINDT)" * (name == "origin")
+    return f"The day of {_milestones(study, [name])}{variable}."
+
+
 def endpoint_rules(study: DescribedStudy, paramcd: str) -> list[str]:
     """An endpoint's whole definition, with its rules in the order in which they are tried."""
     endpoint = study.plan["endpoints"][paramcd]

@@ -1,5 +1,6 @@
 """An analysis's conditions as Define-XML's where clauses, which hold only plain comparisons."""
 
+import re
 from collections.abc import Iterator
 
 from trialhouse.export.define.model import Check, Comparator, Selection
@@ -20,6 +21,7 @@ _COMPARATORS: dict[str, Comparator] = {
     "COMPARE_IN": "IN",
     "COMPARE_NOT_IN": "NOTIN",
 }
+_LIKES = {"~~": "like", "!~~": "not like", "~~*": "ilike", "!~~*": "not ilike"}
 
 
 class Conditions:
@@ -76,7 +78,7 @@ class Conditions:
             for child in node["children"]:
                 self._add(child, datasets)
         elif constant_of(node) != "true" and not self._add_check(node, datasets):
-            self._unsaid.append(as_sql(node))
+            self._unsaid.append(_readable(as_sql(node)))
 
     def _add_check(self, node: Node, datasets: list[Dataset]) -> bool:
         """Add a comparison of a column with constants, and say whether the node is one."""
@@ -121,3 +123,12 @@ class Conditions:
             if column in self._plan.columns(dataset.table):
                 break
         return None
+
+
+def _readable(sql: str) -> str:
+    """SQL as DuckDB writes it, with LIKE by its name and without brackets around it all."""
+    parts = re.split(r"('(?:[^']|'')*')", sql)
+    for symbol, name in _LIKES.items():
+        parts[::2] = [part.replace(f" {symbol} ", f" {name} ") for part in parts[::2]]
+    is_enclosed = re.fullmatch(r"\([^()]*\)", "".join(parts[::2]))
+    return "".join(parts)[1:-1] if is_enclosed else "".join(parts)

@@ -54,15 +54,7 @@ class Document:
         path.write_bytes(f"{_PROLOGUE}{tostring(odm, encoding='unicode')}\n".encode())
 
     def _add_dataset(self, dataset: Dataset, items: list[Item]) -> None:
-        marks = (dataset.adam_class, {item.name for item in items})
-        subclass = next(
-            (
-                name
-                for name, (of, names) in _SUBCLASSES.items()
-                if of == marks[0] and names <= marks[1]
-            ),
-            None,
-        )
+        subclass = _subclass(dataset)
         guide = ("ADaMIG-popPK", "1.0") if subclass == _POPULATION_PK else ("ADaMIG", "1.3")
         if dataset.adam_class == _OCCDS:
             guide = ("ADaM-OCCDSIG", "1.1")
@@ -201,6 +193,14 @@ def _frame(study: Study, created: datetime) -> tuple[Element, Element]:
         "def:DefineVersion": "2.1.0",
     }
     return odm, add(described, "MetaDataVersion", attributes)
+
+
+def _subclass(dataset: Dataset) -> str | None:
+    names = {variable.name for variable in dataset.variables}
+    for subclass, (adam_class, marks) in _SUBCLASSES.items():
+        if dataset.adam_class == adam_class and marks <= names:
+            return subclass
+    return "ADVERSE EVENT" if (dataset.table, dataset.adam_class) == ("adae", _OCCDS) else None
 
 
 def _sas_name(name: str) -> str | None:

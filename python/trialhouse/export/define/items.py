@@ -40,7 +40,14 @@ def dataset_items(
             )
         )
     values = value_items(plan, dataset, {item.name: item for item in items}, codelists)
-    return [replace(item, values=values.get(item.name, [])) for item in items]
+    return [_with_values(item, values.get(item.name, [])) for item in items]
+
+
+def _with_values(item: Item, values: list[Item]) -> Item:
+    """The style sheet folds value-level metadata away, so a comment says if rules are there."""
+    has_rules = any(value.origin != item.origin for value in values)
+    notes = [item.comment, "The value-level metadata give each parameter's rule." * has_rules]
+    return replace(item, values=values, comment=" ".join(filter(None, notes)) or None)
 
 
 def _type(variable: Variable, contents: Contents) -> tuple[str, int | None]:

@@ -14,7 +14,7 @@ from trialhouse.export.origins import Origin
 from trialhouse.plan.ordering import natural
 from trialhouse.sql import identifier
 from trialhouse.warehouse.rows import fetch
-from trialhouse.wording.censoring import endpoint_rules
+from trialhouse.wording.censoring import endpoint_rules, endpoint_start
 from trialhouse.wording.derivations import setting
 from trialhouse.wording.parameters import CALCULATIONS, parameter_rules
 from trialhouse.wording.study import DescribedStudy
@@ -23,7 +23,7 @@ from trialhouse.wording.words import listed
 Parameter = dict[str, Any]
 
 _VALUES = ("AVAL", "AVALC")
-_OF_AN_ENDPOINT = ("ADT", "CNSR")
+_OF_AN_ENDPOINT = ("STARTDT", "ADT", "CNSR")
 
 
 def value_items(
@@ -31,7 +31,8 @@ def value_items(
 ) -> dict[str, list[Item]]:
     """By variable, an item for each parameter on whose records it has values."""
     variables = {variable.name: variable for variable in dataset.variables}
-    names = [*_VALUES, *(_OF_AN_ENDPOINT if "CNSR" in variables else ())]
+    is_of_endpoints = dataset.table == "adtte" and "adtte" not in plan.supplied
+    names = [*_VALUES, *(_OF_AN_ENDPOINT if is_of_endpoints else ())]
     described = [variables[name] for name in names if name in variables]
     if "PARAMCD" not in variables or not described:
         return {}
@@ -130,8 +131,10 @@ def _origin(
     if dataset.table in plan.supplied or variable.source != variable.name.lower():
         return None
     if variable.name in _OF_AN_ENDPOINT:
-        is_endpoint = dataset.table == "adtte" and code in (setting(plan, "endpoints") or {})
-        sentences = endpoint_rules(plan, code) if is_endpoint else []
+        if code not in (setting(plan, "endpoints") or {}):
+            return None
+        is_start = variable.name == "STARTDT"
+        sentences = [endpoint_start(plan, code)] if is_start else endpoint_rules(plan, code)
     else:
         sentences = parameter_rules(plan, dataset.table, code)
     if not sentences and variable.name == "AVAL" and parameter["changed"] is not None:
