@@ -29,7 +29,7 @@ seeds:
     config:
       column_types: {versions: varchar, grade_1: double, grade_2: double, grade_3: double, grade_4: double}
     columns:
-      - {name: term, description: "The term, as the latest of these versions names it"}
+      - {name: term, description: "The term, as the latest of the row's versions names it"}
       - {name: versions, description: "The CTCAE versions, separated by spaces"}
       - {name: tests, description: "The standard test codes, separated by spaces"}
       - {name: comparison, description: How a result passes a limit}

@@ -52,6 +52,7 @@
             round(direction * if(is_multiple, aval / nullif(level, 0), (aval - level) * to_si), 9) as score,
             case applies_if
                 when 'baseline high' then after_baseline and bnrind = 'HIGH'
+                when 'baseline low' then after_baseline and bnrind = 'LOW'
                 when 'baseline not high' then (after_baseline and bnrind = 'HIGH') is not true
                 when 'above baseline' then (after_baseline and aval <= base) is not true
                 when 'low' then anrind = 'LOW'

@@ -13,10 +13,8 @@ laboratory:
   symptomatic: lbscat = 'symptomatic'
   anticoagulated: lbscat = 'anticoagulated'
 """
-VERSIONS = {
-    key: Scenario(f"CTCAE-{key}", PLAN.format(version))
-    for key, version in {"3": "3.0", "4": "4.03", "5": "5.0"}.items()
-}
+NAMES = {"3": "3.0", "4": "4.03", "5": "5.0", "6": "6.0"}
+VERSIONS = {key: Scenario(f"CTCAE-{key}", PLAN.format(name)) for key, name in NAMES.items()}
 STUDIES = list(VERSIONS.values())
 STEP = Decimal("1e-5")
 EXPECTED = {key: {} for key in VERSIONS}
@@ -91,7 +89,7 @@ def test_each_limit(warehouse, version):
     assert wrong == []
 
 
-@pytest.mark.parametrize(("version", "name"), [("3", "3.0"), ("4", "4.03"), ("5", "5.0")])
+@pytest.mark.parametrize(("version", "name"), NAMES.items())
 def test_no_term_of_the_seed_is_left_untried(warehouse, version, name):
     found = results(warehouse, version)
     tried = {

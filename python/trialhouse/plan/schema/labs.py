@@ -14,7 +14,7 @@ from trialhouse.plan.schema.measurements import Measurements
 class Laboratory(Section):
     """How laboratory results are read and graded. Its SQL sees a record of LB."""
 
-    ctcae: Literal["3.0", "4.03", "5.0"] = "5.0"
+    ctcae: Literal["3.0", "4.03", "5.0", "6.0"] = "5.0"
     """The version of CTCAE that grades results. Quote it."""
     units: Literal["reported", "SI", "US"] = "reported"
     """The units of `aval`. With `reported`, a test that comes in several units is given in SI."""
