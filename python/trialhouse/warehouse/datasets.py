@@ -60,7 +60,7 @@ def datasets(connection: DuckDBPyConnection) -> dict[str, "Dataset"]:
     # The plan's schema is slow to import, and most commands do not need it.
     from trialhouse.plan import catalogue
 
-    if not _has_table(connection, "meta", "datasets"):
+    if not has_table(connection, "meta", "datasets"):
         return catalogue.staged_domains() | catalogue.derived_datasets()
     return {
         row["dataset"]: catalogue.Dataset(
@@ -82,7 +82,7 @@ def study_columns(
     connection: DuckDBPyConnection, studyid: str
 ) -> dict[tuple[str, str], dict[str, Column]]:
     """By schema and table, the columns that a study would have alone, in their order."""
-    added = "from plan.columns" if _has_table(connection, "plan", "columns") else _ADDED_BY_PLANS
+    added = "from plan.columns" if has_table(connection, "plan", "columns") else _ADDED_BY_PLANS
     tables: dict[tuple[str, str], dict[str, Column]] = defaultdict(dict)
     found = fetch(connection, _COLUMNS.format(added=added), {"studyid": studyid})
     for schema, table, name, *described in found.values:
@@ -105,14 +105,14 @@ class Supply(NamedTuple):
 
 def supplied_datasets(connection: DuckDBPyConnection, studyid: str) -> dict[str, Supply]:
     """The ADaM datasets that a study supplied, by name."""
-    if not _has_table(connection, "plan", "supplied"):
+    if not has_table(connection, "plan", "supplied"):
         return {}
     sql = f"""select dataset, {", ".join(Supply._fields)} from plan.supplied
         where studyid = ? order by dataset <> 'adsl', dataset"""
     return {name: Supply(*row) for name, *row in fetch(connection, sql, [studyid]).values}
 
 
-def _has_table(connection: DuckDBPyConnection, schema: str, table: str) -> bool:
+def has_table(connection: DuckDBPyConnection, schema: str, table: str) -> bool:
     sql = """from duckdb_tables()
         where database_name = current_database() and schema_name = ? and table_name = ?"""
     return bool(fetch(connection, sql, [schema, table]).values)
