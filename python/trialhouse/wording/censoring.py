@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from trialhouse.plan.schema.efficacy import BUILT_IN_MILESTONES
 from trialhouse.plan.syntax import as_sql, constants_in, expression_tree, is_constant, names_in
 from trialhouse.wording.labels import in_a_sentence
 from trialhouse.wording.study import DescribedStudy, Settings
@@ -32,6 +33,7 @@ _HAS_EVENT = "event_date is not null"
 _OF_AN_ASSESSOR = re.compile(r"(\w+_)?assessment|(second_)?progression")
 _RULE_NAMES = {
     "event": "the event",
+    "first_date": "the first dates",
     "origin_date": "the origin",
     "event is null": "there is no event",
     "event_date is null": "there is no event",
@@ -86,6 +88,8 @@ def endpoint_rules(study: DescribedStudy, paramcd: str) -> list[str]:
 
 def _whole_rule(study: DescribedStudy, endpoint: Settings, rule: Settings) -> str:
     names = _RULE_NAMES | {"censor_date": _latest(study, endpoint["censor_at"])}
+    for name in (*BUILT_IN_MILESTONES, *study.plan["milestones"]):
+        names[f"first_date[{name}]"] = f"the earliest day of {_milestones(study, [name])}"
     day = "the first event" if endpoint["nth"] == 1 else f"event number {endpoint['nth']}"
     if rule["at"]:
         day = _latest(study, rule["at"])
@@ -99,7 +103,11 @@ def _whole_rule(study: DescribedStudy, endpoint: Settings, rule: Settings) -> st
     if rule["date"]:
         moved = words_and_sql(study, rule["date"], names=names | {"found_date": "that day"})
         uses_day = "found" in " ".join(names_in(rule["date"]))
-        day = f"{day} (found_date), moved to {moved}" if uses_day else f"{moved}, or else at {day}"
+        day = (
+            f"{day} (found_date), moved to {moved}"
+            if uses_day
+            else f"this day: {moved}, or else {day}"
+        )
     condition = "Otherwise"
     if rule["when"] == _HAS_EVENT:
         condition = "If there is an event"
@@ -111,7 +119,13 @@ def _whole_rule(study: DescribedStudy, endpoint: Settings, rule: Settings) -> st
 
 
 def _latest(study: DescribedStudy, names: list[str]) -> str:
-    texts = [_last(study, [name]) for name in names]
+    own = {name: each for name, each in study.plan["milestones"].items() if name in names}
+    texts = [
+        f'the {"last " * (own[name]["from"] != "adsl")}day of "{own[name]["label"]}"'
+        if name in own
+        else _last(study, [name])
+        for name in names
+    ]
     return f"the latest of {listed(texts)}" if texts[1:] else "".join(texts)
 
 

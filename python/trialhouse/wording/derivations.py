@@ -43,6 +43,7 @@ _FURTHER_SETTINGS = {
 }
 # A derivation names these sections as a whole, but only a part governs the column.
 _TOO_WIDE = {"adverse_events", "history", "selectors", "responses", "mrd", "liver_criteria"}
+_TOO_WIDE |= {"exposure.parameters", "exposure.changes"}
 _NOT_RULES = {"like", "section", "label", "file"}
 # Settings whose value says little without a sentence.
 _SENTENCES = {
@@ -74,7 +75,11 @@ _PARTIAL_NAMES = {
     "end_first_day": "the first possible day of the end",
     "end_last_day": "the last possible day of the end",
     "start_date": "the record's start",
-    "origindt": "the origin",
+    "cutoff": "the data cut-off",
+    "death_day": "the first possible day of death",
+    "last_pd_date": "the last assessment (if it is a PD)",
+    "is_last_record": "it is the drug's last record",
+    "not has_ended_treatment": "treatment goes on",
     "open_through": "the last day that a run of doses can have reached",
     "holds_first_dose": "the date could be that of the first dose",
     "ended_before_dosing": "the record ended before dosing",
@@ -101,7 +106,7 @@ def study_rules(study: DescribedStudy, dataset: str, column: str, derivation: st
         if isinstance(value, str) and len(value) > _LONGEST_IN_A_SENTENCE:
             sentences.append(f"The plan's {key} is given as a formal expression.")
             expressions.append(f"-- {key}\n{value.strip()}")
-        elif value not in (None, {}, []):
+        elif value not in (None, "null", {}, []):
             sentences += _setting_words(study, dataset, key, value)
     return Rules(sentences, "\n".join(expressions) or None)
 
@@ -128,6 +133,8 @@ def _setting_words(study: DescribedStudy, dataset: str, key: str, value: Any) ->
         yield from _emergence(study, value)
     elif key.startswith("populations."):
         yield from _population(key, value)
+    elif all(isinstance(each, int | float) for each in value.values()):
+        yield f"In this study's plan, {key} is: {_plain(value)}."
     else:
         yield f"In this study's plan, {key} is as follows."
         yield from (f"{name}: {_plain(each)}." for name, each in value.items() if _plain(each))
@@ -149,7 +156,7 @@ def _plain(value: Any) -> str:
         return ", ".join(f"({_plain(v)})" if isinstance(v, dict) else _plain(v) for v in value)
     if isinstance(value, bool):
         return str(value).lower()
-    return "" if value is None else one_line(str(value))
+    return "" if value in (None, "null") else one_line(str(value))
 
 
 def _imputation(study: DescribedStudy, rule: Settings) -> Iterator[str]:

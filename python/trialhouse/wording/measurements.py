@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from trialhouse.plan.schema.measurements import ParameterRules
 from trialhouse.plan.syntax import is_constant
 from trialhouse.wording.study import DescribedStudy, Settings
 from trialhouse.wording.words import listed, one_line, words_and_sql
@@ -29,7 +30,12 @@ def measurement_rules(study: DescribedStudy, dataset: str, column: str) -> list[
 def _baseline(study: DescribedStudy, dataset: str, rules: Settings) -> Iterator[str]:
     last_day = words_and_sql(study, rules["baseline_through"], dataset)
     yield f"The baseline period runs through {last_day}."
-    if not is_constant(rules["after_dose"], False):
+    if rules["after_dose"] == ParameterRules.model_fields["after_dose"].default:
+        yield (
+            "A record of the first dose's day is not baseline if its time is after the dose's or,"
+            " where the times do not settle it, if its time point is after a dose."
+        )
+    elif not is_constant(rules["after_dose"], False):
         yield f"A record of the first dose's day is after it if {one_line(rules['after_dose'])}."
     if not is_constant(rules["baseline_where"], True):
         yield f"It is required that {words_and_sql(study, rules['baseline_where'], dataset)}."

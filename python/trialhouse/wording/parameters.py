@@ -87,7 +87,7 @@ def _response(study: DescribedStudy, code: str) -> Iterator[str]:
             yield f"Negative samples must span {days} days, with no positive one between."
     else:
         return
-    first = words_and_sql(study, rule["first_day"], names={"origindt": "the origin"})
+    first = words_and_sql(study, rule["first_day"])
     last = f" through {words_and_sql(study, rule['through'])}, if any"
     last *= not is_constant(rule["through"], None)
     yield f"Records count from {first}{last}, and none counts after progression."
@@ -104,7 +104,8 @@ def _exposure(study: DescribedStudy, code: str) -> Iterator[str]:
         where += f", for {listed(rule['drugs'])}" if rule["drugs"] else ""
         if (rule["counts_as"] or key) == code:
             yield f"One record for each EX record where {where}."
-            yield f"Its size is {one_line(rule['size'])}."
+            if not is_constant(rule["size"], None):
+                yield f"Its size is {one_line(rule['size'])}."
         elif f"N{rule['counts_as'] or key}" == code:
             yield f"It counts the EX records where {where}."
 

@@ -34,6 +34,11 @@ _NAMES = {
     "event_date": "the event",
     "censor_date": "the last day without an event",
 }
+_FURTHER_NAMES = {
+    "origindt": "the origin",
+    "otendt": "the last day on treatment",
+    "teendt": "the end of the treatment-emergent period",
+}
 # Each comparison's words for dates, and for anything else.
 _VERBS = {
     "COMPARE_EQUAL": ("is on the day of", "is"),
@@ -97,14 +102,14 @@ def words_and_sql(
 ) -> str:
     """An expression in words, with its SQL in brackets. `names` rename columns.
 
-    `names` may also word `not x` and `x is null`. The SQL stands alone if it has no wording, or
-    names nothing that a reader needs put in words.
+    `names` may also word `not x`, `x is null` and `x[key]`. The SQL stands alone if it has no
+    wording, or names nothing that a reader needs put in words.
     """
-    written = one_line(sql)
-    if not {*_NAMES, *(names or {})} & {*names_in(sql)} - {"aval"}:
+    written, names = one_line(sql), {**_FURTHER_NAMES, **(names or {})}
+    if not {*_NAMES, *names} & {*names_in(sql)} - {"aval"}:
         return written
     try:
-        words = _FullSpeaker(study, dataset, names or {}).term(expression_tree(sql)).text
+        words = _FullSpeaker(study, dataset, names).term(expression_tree(sql)).text
     except _WordlessError:
         return written
     return f"{words} [{written}]"
@@ -232,14 +237,19 @@ class _FullSpeaker(_Speaker):
         negated = {"OPERATOR_NOT": "not {}", "OPERATOR_IS_NULL": "{} is null"}.get(kind)
         if negated and (words := self._names.get(negated.format(column_of(children[0])))):
             return _Term(words)
-        if kind == "OPERATOR_COALESCE" and constant_of(children[-1]) == "infinity":
+        arguments = children or [each["expression"] for each in node.get("arguments", [])]
+        is_first = kind == "OPERATOR_COALESCE" or node.get("function_name") == "least"
+        if is_first and constant_of(arguments[-1]) == "infinity":
             known = super().term(node)
-            return known._replace(text=f"{known.text} (or there is none)")
+            return known._replace(text=f"{known.text} (with no limit if there is none)")
+        key = kind == "ARRAY_EXTRACT" and f"{column_of(children[0])}[{constant_of(children[1])}]"
+        if key and key in self._names:
+            return _Term(self._names[key], is_date=True)
         if kind == "CASE_EXPR":
             checks = [(each["when_expr"], each["then_expr"]) for each in node["case_checks"]]
             return self._choice(checks, node["else_expr"])
         if node.get("function_name") == "if":
-            when, then, otherwise = (each["expression"] for each in node["arguments"])
+            when, then, otherwise = arguments
             return self._choice([(when, then)], otherwise)
         return super().term(node)
 
