@@ -2,12 +2,17 @@
 
 import json
 import shutil
+import subprocess
 from pathlib import Path
 
 import duckdb
 import pytest
 
 from install.environments import PROJECT, from_git, from_wheel, install, install_trialhouse, run
+from portfolio.studies import publish_standin
+from trialhouse.portfolio.catalogue import write_catalogue
+from trialhouse.portfolio.refreshing import Outcome
+from trialhouse.warehouse.snapshots import find_snapshot
 
 OLD_CLIENTS = ["duckdb==1.1.3", "duckdb-engine==0.17.0", "sqlalchemy==2.0.43"]
 
@@ -96,6 +101,28 @@ def test_an_old_client_reads_every_relation_of_the_file_alone(pilot, old_python,
     assert version == "1.1.3"
     assert counts == expected
     assert counts["adam.adae"] == 1191
+
+
+@from_wheel
+def test_an_old_client_reads_a_portfolios_catalogue(pilot, old_python, tmp_path):
+    """The second study's ages are text, so the views must cast."""
+    first = find_snapshot("latest", pilot["work"] / "warehouse")
+    second = publish_standin(tmp_path / "b", "B", "alter table adam.adsl add age text default '?'")
+    catalogue = tmp_path / "warehouse.duckdb"
+    write_catalogue(
+        catalogue, [Outcome("a", "built", "", first), Outcome("b", "built", "", second)]
+    )
+    script = Path(__file__).with_name("old_client.py")
+    _, counts = json.loads(run(old_python, script, "sqlalchemy", catalogue, cwd=script.parent))
+    assert (counts["adam.adsl"], counts["adam.adae"]) == (306 + 2, 1191)
+    assert counts["portfolio.studies"] == 2
+
+
+@from_wheel
+def test_the_wheel_without_its_extra_says_what_a_portfolio_needs(installed, tmp_path):
+    done = subprocess.run([installed, "portfolio", tmp_path], capture_output=True, text=True)
+    assert done.returncode == 2
+    assert "[portfolio]" in done.stderr
 
 
 @from_git

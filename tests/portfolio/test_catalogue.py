@@ -27,6 +27,7 @@ SECOND = """
     create table standards.units as select 'mg' as unit;
     create table custom.totals as select 2 as n;
     create view review.doses as select studyid, dose * 10 as twice from adam.adx;
+    create table review.above as select 'B' as studyid, 7 as more;
 """
 
 
@@ -69,7 +70,7 @@ def test_standards_stand_once_and_other_tables_gain_their_study(catalogue):
 
 def test_each_study_keeps_its_own_definition_of_a_view(catalogue):
     assert ask(catalogue, "from review.doses order by all") == [("A", 18), ("B", 25)]
-    assert ask(catalogue, "from review.above") == [("A", 19)]
+    assert ask(catalogue, "from review.above order by all") == [("A", 19), ("B", 7)]
 
 
 def test_a_view_that_would_mix_studies_is_left_out(catalogue):

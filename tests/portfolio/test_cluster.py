@@ -38,7 +38,12 @@ def wait_for(find):
 def scheduler(tmp_path):
     """The address of a scheduler, and its two workers, which nothing starts again if they die."""
     processes, file = [], tmp_path / "scheduler.json"
-    environment = os.environ | {"TRIALHOUSE_CACHE": str(tmp_path / "cache")}
+    environment = os.environ | {
+        "TRIALHOUSE_CACHE": str(tmp_path / "cache"),
+        # Dask's watch over its own speed would keep the idle processes busy.
+        "DASK_DISTRIBUTED__WORKER__PROFILE__ENABLED": "False",
+        "DASK_DISTRIBUTED__ADMIN__TICK__INTERVAL": "1s",
+    }
 
     def start(part, *options):
         command = [sys.executable, "-m", f"distributed.cli.dask_{part}", *options]

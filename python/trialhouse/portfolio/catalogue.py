@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime
 from pathlib import Path
@@ -11,6 +12,7 @@ from typing import Any
 import duckdb
 import pyarrow as pa
 
+from trialhouse.memory import jobs_at_once
 from trialhouse.portfolio.layouts import Name, Relation, relations
 from trialhouse.portfolio.refreshing import Outcome
 from trialhouse.portfolio.stacking import query_of, stacked_tables, stacked_views
@@ -72,7 +74,8 @@ class Entry:
 def write_catalogue(path: Path, outcomes: Sequence[Outcome]) -> list[Entry]:
     """Replaces the catalogue in one step, and returns its entries in order of name."""
     in_order = sorted(outcomes, key=lambda outcome: outcome.study)
-    entries = _without_shared_ids([_entry(outcome) for outcome in in_order])
+    with ThreadPoolExecutor(jobs_at_once()) as pool:
+        entries = _without_shared_ids(list(pool.map(_entry, in_order)))
     with replacing(path) as partial:
         with duckdb.connect(partial, config=SETTINGS | _FOR_OLD_CLIENTS) as connection:
             connection.execute("begin; create schema portfolio")
@@ -158,10 +161,9 @@ def _create_views_of_views(
     while ready := [name for name, held in waiting.items() if not _reads(held, set(waiting))]:
         for name in ready:
             held = waiting.pop(name)
-            if all(each.has_studyid and each.definition for each in held) and not _reads(
-                held, altered
-            ):
-                _create_view(connection, name, stacked_views(held), held)
+            is_whole = all(each.has_studyid and (each.file or each.definition) for each in held)
+            if is_whole and not _reads(held, altered):
+                _create_view(connection, name, stacked_views(connection, held), held)
             else:
                 altered = altered | {name}
 

@@ -38,7 +38,9 @@ _LOCAL_SETTINGS = {
     "distributed.worker.http.routes": [],
     # No study waits at a busy worker while another worker is free.
     "distributed.scheduler.worker-saturation": 1.0,
+    # Dask's watch over its own speed would take time from the builds.
     "distributed.worker.profile.enabled": False,
+    "distributed.admin.tick.interval": "1s",
     # Dask's own value makes the allocator give memory back at once, which slows dbt.
     "distributed.nanny.pre-spawn-environ.MALLOC_TRIM_THRESHOLD_": None,
 }

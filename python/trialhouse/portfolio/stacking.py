@@ -9,7 +9,7 @@ from typing import NamedTuple
 import duckdb
 
 from trialhouse.portfolio.layouts import Relation
-from trialhouse.sql import identifier, level_text, literal
+from trialhouse.sql import identifier, literal
 
 _WHOLE = {"TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINTEGER"}
 _NUMBER = re.compile(r"U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\)")
@@ -59,17 +59,22 @@ def stacked_tables(
     return _union([_select(group, types) for group in groups]), mixed
 
 
-def stacked_views(views: Sequence[Relation]) -> str:
-    """A query that applies each study's own definition of a view to the catalogue's tables."""
+def stacked_views(connection: duckdb.DuckDBPyConnection, held: Sequence[Relation]) -> str:
+    """A query that applies each study's own definition of a view to the catalogue's tables.
+
+    A snapshot of another version of Trialhouse may have a table in the view's place.
+    """
     studies = defaultdict(list)
-    for view in views:
-        studies[query_of(view)].append(literal(view.studyid))
-    return _union(
-        [
-            f"from ({query}) where studyid in ({', '.join(studyids)})"
-            for query, studyids in studies.items()
-        ]
-    )
+    for view in held:
+        if not view.file:
+            studies[query_of(view)].append(literal(view.studyid))
+    queries = [
+        f"from ({query}) where studyid in ({', '.join(studyids)})"
+        for query, studyids in studies.items()
+    ]
+    if tables := [each for each in held if each.file]:
+        queries.append(stacked_tables(connection, tables)[0])
+    return _union(queries)
 
 
 def query_of(view: Relation) -> str:
@@ -104,9 +109,10 @@ def _select(group: Sequence[Relation], types: _Types) -> str:
         name, common = identifier(column.name), types[column.name.lower()]
         if column.type == common:
             values.append(name)
+        elif (column.type, common) == ("DOUBLE", "VARCHAR"):  # Site 701.0 is site '701'.
+            values.append(f"regexp_replace({name}::varchar, '[.]0$', '') as {name}")
         else:
-            cast = level_text(name) if common == "VARCHAR" else f"{name}::{common}"
-            values.append(f"{cast} as {name}")
+            values.append(f"{name}::{common} as {name}")
     return f"select {', '.join(values)} from {_scan(group)}"
 
 
