@@ -9,6 +9,7 @@ from pydantic_core import core_schema
 
 from trialhouse.paths import adam_datasets
 from trialhouse.plan.catalogue import staged_domains
+from trialhouse.plan.docstrings import field_docstrings
 from trialhouse.plan.syntax import SqlSyntaxError
 
 Name = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_]*$")]
@@ -63,7 +64,6 @@ class Section(BaseModel):
 
     model_config = ConfigDict(
         extra="forbid",
-        use_attribute_docstrings=True,
         coerce_numbers_to_str=True,
         allow_inf_nan=False,
         defer_build=True,
@@ -71,6 +71,12 @@ class Section(BaseModel):
 
     key_column: ClassVar[str] = "id"
     """Where the plan holds a mapping of these, the column of their table that takes the key."""
+
+    @classmethod
+    def __pydantic_init_subclass__(cls, **kwargs: Any) -> None:
+        for name, text in field_docstrings(cls).items():
+            if (field := cls.model_fields.get(name)) and field.description is None:
+                field.description = text
 
 
 class PlanReferenceError(ValueError):
