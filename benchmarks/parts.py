@@ -58,9 +58,9 @@ class Bench:
             print(f"  failed: {run.error}")
 
     def build(self, name: str, *studies: object, repeats: int = 1, limited: bool = False) -> None:
-        """Time `trialhouse build`, which publishes the snapshot `name`."""
+        """Time a fresh `trialhouse build`, which publishes the snapshot `name`."""
         command = (sys.executable, "-m", "benchmarks.staged", "build", *studies)
-        options = ("--snapshot", name, "--replace")
+        options = ("--snapshot", name, "--replace", "--fresh")
         self.run(f"build {name}", *command, *options, repeats=repeats, limited=limited)
 
     def clone(self, size: int, file_format: str) -> Path:

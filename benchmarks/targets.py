@@ -37,8 +37,8 @@ def judge(runs: Mapping[str, Run]) -> Iterator[Verdict]:
         if run := runs.get(name):
             yield Verdict(target, None if run.error else getattr(run.total, measure) / unit, limit)
 
-    yield from ratio("The pilot / importing dbt", 10, "build pilot", "import dbt")
-    yield from ratio("40 pilots / copying their files", 5, "build 40 parquet", "copy 40")
+    yield from ratio("The pilot / importing dbt", 7, "build pilot", "import dbt")
+    yield from ratio("40 pilots / copying their files", 9, "build 40 parquet", "copy 40")
     yield from ratio("100 pilots / 10 pilots", 10, "build 100 parquet", "build 10 parquet")
     for kind in ("parquet", "xpt"):
         yield from amount(f"100 pilots from {kind}, GiB", 4, f"build 100 {kind}", "peak", GIB)

@@ -60,13 +60,13 @@ def test_ratios_and_amounts():
     assert verdicts(
         {
             "import dbt": Run(Usage(wall=2)),
-            "build pilot": Run(Usage(wall=20)),
+            "build pilot": Run(Usage(wall=14)),
             "build 10 parquet": Run(Usage(wall=10)),
             "build 100 parquet": Run(Usage(wall=105, peak=3 * GIB)),
             "build 40 parquet": Run(Usage(wall=1)),
         }
     ) == {
-        "The pilot / importing dbt": (10, "pass"),
+        "The pilot / importing dbt": (7, "pass"),
         "100 pilots / 10 pilots": (10.5, "miss"),
         "100 pilots from parquet, GiB": (3, "pass"),
     }
