@@ -12,11 +12,12 @@ _PACKAGED_PROJECT = _PACKAGE / "project"
 PROJECT_DIR = _PACKAGED_PROJECT if _PACKAGED_PROJECT.is_dir() else _PACKAGE.parents[1]
 STUDIES_DIR = PROJECT_DIR / "studies"
 BLOCKS_DIR = STUDIES_DIR / "blocks"
+CACHE_VARIABLE = "TRIALHOUSE_CACHE"
 
 
 def cache_folder() -> Path:
     """Where builds keep what they have learnt of the project. It holds no trial data."""
-    return Path(os.environ.get("TRIALHOUSE_CACHE") or user_cache_path("trialhouse"))
+    return Path(os.environ.get(CACHE_VARIABLE) or user_cache_path("trialhouse"))
 
 
 def adam_datasets() -> list[str]:

@@ -1,7 +1,8 @@
-"""The process in which dbt runs: `python -m trialhouse.warehouse.dbt_process DBT_ARGUMENTS`.
+"""The process in which dbt runs, which `dbt_start` starts.
 
 dbt keeps global state and its database's lock until it exits, so it gets a process of its own.
-Each event worth knowing goes to standard output as a line of JSON.
+Its order comes on standard input, and each event worth knowing goes to standard output, as a line
+of JSON.
 """
 
 import gc
@@ -9,7 +10,11 @@ import json
 import os
 import sys
 import threading
+from concurrent.futures import Future
+from importlib import import_module
 from typing import Any, TextIO
+
+_PROFILE_MODULES = ("dbt.adapters.duckdb", "trialhouse.dbt_plugin")
 
 
 class _Reporter:
@@ -53,25 +58,39 @@ def _drop_debug_events() -> None:
     ctx_set_event_manager(Quiet())
 
 
-def _exit_with_parent() -> None:
-    """The parent never writes to this pipe, and it closes however the parent ends."""
-    os.read(sys.stdin.fileno(), 1)
+def _listen(order: Future[Any]) -> None:
+    """Reads the order, and ends the process when the pipe closes, however the parent has ended."""
+    text = b""
+    while received := os.read(sys.stdin.fileno(), 1 << 16):
+        text += received
+        if text.endswith(b"\n"):
+            order.set_result(json.loads(text))
     os._exit(1)
 
 
-def _run(arguments: list[str], reporter: _Reporter) -> bool:
-    # Importing dbt makes a great many lasting objects, which the collector would scan repeatedly.
+def _import_dbt() -> Any:
+    """Imports all that a build will, and returns `dbtRunner`."""
+    # Importing makes a great many lasting objects, which the collector would scan repeatedly.
     gc.disable()
     from dbt.cli.main import dbtRunner
 
     from trialhouse import dbt_shortcuts
 
+    for module in _PROFILE_MODULES:
+        import_module(module)
     dbt_shortcuts.install()
     _drop_debug_events()
     gc.freeze()
     gc.set_threshold(20_000)
     gc.enable()
-    outcome = dbtRunner(callbacks=[reporter]).invoke(arguments)
+    return dbtRunner
+
+
+def _run(order: Future[Any], reporter: _Reporter) -> bool:
+    runner = _import_dbt()
+    os.chdir(order.result()["folder"])
+    os.environ.update(order.result()["variables"])
+    outcome = runner(callbacks=[reporter]).invoke(order.result()["arguments"])
     if outcome.exception is not None:
         reporter.send("failed", message=str(outcome.exception))
     for result in getattr(outcome.result, "results", []):
@@ -83,8 +102,9 @@ def _run(arguments: list[str], reporter: _Reporter) -> bool:
 def _main() -> None:
     channel = os.fdopen(os.dup(sys.stdout.fileno()), "w")
     os.dup2(sys.stderr.fileno(), sys.stdout.fileno())  # whatever a model prints is no event
-    threading.Thread(target=_exit_with_parent, daemon=True).start()
-    succeeded = _run(sys.argv[1:], _Reporter(channel))
+    order: Future[Any] = Future()
+    threading.Thread(target=_listen, args=[order], daemon=True).start()
+    succeeded = _run(order, _Reporter(channel))
     # Tearing the interpreter down takes a second. What was committed is safe in DuckDB's log.
     os._exit(0 if succeeded else 1)
 

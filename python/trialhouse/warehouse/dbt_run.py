@@ -1,19 +1,18 @@
 """Runs `dbt build` in a private folder."""
 
 import json
-import os
 import subprocess
-import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
 from trialhouse.memory import SCRATCH_VARIABLE, memory_settings
-from trialhouse.paths import PROJECT_DIR
+from trialhouse.paths import CACHE_VARIABLE, PROJECT_DIR, cache_folder
 from trialhouse.plan import Study
 from trialhouse.plan.binding import datasets_named
 from trialhouse.plan.dbt_files import dataset_lists, lists_are_current
+from trialhouse.warehouse.dbt_start import dbt_process
 from trialhouse.warehouse.failures import Failure, explain
 from trialhouse.warehouse.findings import WAREHOUSE_VARIABLE
 from trialhouse.warehouse.own_models import as_datasets, project_with
@@ -59,25 +58,12 @@ def run_dbt(job: Job, workspace: Path, progress: Progress) -> Path:
     cache = ParseCache(target, job.own_models)
     cache.restore()
     progress("Reading the project", 0)
-    with (
-        (workspace / "dbt.log").open("w+", errors="replace") as log,
-        subprocess.Popen(
-            _command(job, workspace),
-            cwd=workspace,
-            env=_environment(job),
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=log,
-            text=True,
-        ) as process,
-    ):
-        try:
-            failure = _follow(process, cache, progress)
-            if failure is None and process.wait() != 0:
-                log.seek(0)
-                failure = Failure.of_crash(process.returncode, log.read())
-        finally:
-            process.kill()
+    with dbt_process() as dbt:
+        dbt.run(_arguments(job, workspace), workspace, _environment(job))
+        failure = _follow(dbt.process, cache, progress)
+        if failure is None and dbt.process.wait() != 0:
+            dbt.log.seek(0)
+            failure = Failure.of_crash(dbt.process.returncode, dbt.log.read())
     if failure is not None:
         raise explain(failure, job.studies, target)
     return target / DATABASE
@@ -99,10 +85,11 @@ def _follow(
     return None
 
 
-def _command(job: Job, workspace: Path) -> list[str]:
+def _arguments(job: Job, workspace: Path) -> list[str]:
     project = project_with(job.own_models, workspace / "project") if job.own_models else PROJECT_DIR
     return [
-        *(sys.executable, "-P", "-m", "trialhouse.warehouse.dbt_process", "build", *_OPTIONS),
+        "build",
+        *_OPTIONS,
         f"--project-dir={project}",
         f"--profiles-dir={PROJECT_DIR}",
         f"--target-path={workspace / 'target'}",
@@ -125,26 +112,18 @@ def _variables(job: Job) -> dict[str, object]:
 
 
 def _environment(job: Job) -> dict[str, str]:
-    """This process's variables and modules, less the settings of the user's other dbt projects."""
+    """The variables that tell the plugin what to build."""
     request = {
         "studies": [str(study.folder) for study in job.studies],
         "cutoff": job.cutoff and job.cutoff.isoformat(),
         "blind": job.blind,
     }
-    inherited = {
-        name: value
-        for name, value in os.environ.items()
-        if not name.startswith("DBT_") or name.startswith("DBT_ENV_")
-    }
-    # The folder of scripts is no place to import from: its daff.py would hide the package.
-    modules = [Path(entry).resolve() for entry in sys.path]
-    modules = [folder for folder in modules if folder != Path(sys.executable).parent.resolve()]
     reuse = {"earlier": job.earlier, "own_models": job.own_models}
-    return inherited | {
+    return {
         REUSE_VARIABLE: "" if job.earlier is None else json.dumps(reuse, default=str),
         "TRIALHOUSE_REQUEST": json.dumps(request),
         # To show the rows of a user's failed test, its query is run again, and may read `scratch`.
         SCRATCH_VARIABLE: "disk" if job.own_models or memory_settings() else "memory",
         WAREHOUSE_VARIABLE: str(job.warehouse.resolve()) if job.warehouse else "",
-        "PYTHONPATH": os.pathsep.join(map(str, modules)),
+        CACHE_VARIABLE: str(cache_folder().absolute()),
     }

@@ -30,6 +30,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
+    from trialhouse.warehouse.dbt_start import started_early
+
+    with started_early():
+        _build(arguments)
+
+
+def _build(arguments: argparse.Namespace) -> None:
     from trialhouse.cli.progress import progress_bar
     from trialhouse.cli.summary import print_summary
     from trialhouse.loading import checked_studies
