@@ -13,9 +13,12 @@ from trialhouse.compare.files import Theirs, data_files, paired_files, read_resu
 from trialhouse.compare.findings import Attribute, Findings
 from trialhouse.compare.results import EQUAL, compare_results
 from trialhouse.errors import UsageError
+from trialhouse.export.conforming import submitted_study
 from trialhouse.export.metadata import read_studies
-from trialhouse.export.model import Study
+from trialhouse.export.model import Dataset, Study, Variable
+from trialhouse.plan.exported_names import CONFORMING
 from trialhouse.plan.schema.input import Input
+from trialhouse.sql import identifier, literal
 from trialhouse.warehouse.rows import Rows, fetch
 from trialhouse.warehouse.snapshots import Snapshot
 
@@ -93,7 +96,7 @@ def compare_snapshot(
         }
         studies = _studies(con, studyid, list(theirs.values()))
         for name, dataset in theirs.items():
-            comparison = DatasetComparison(con, _ours(con, name, studies), dataset, found)
+            comparison = DatasetComparison(con, _ours(con, name, studies, dataset), dataset, found)
             comparison.run(keys.get(name), tolerance)
         if results:
             their_results = read_theirs(con, [results], Path(temporary), settings, read_results)
@@ -130,12 +133,38 @@ def _studies(con: DuckDBPyConnection, studyid: str | None, theirs: list[Theirs])
     return [study for each in chosen for study in read_studies(con, each)]
 
 
-def _ours(con: DuckDBPyConnection, name: str, studies: list[Study]) -> Ours:
-    described = [each for study in studies for each in study.datasets if each.table == name]
-    variables = {variable.column: variable for each in described for variable in each.variables}
+def _ours(con: DuckDBPyConnection, name: str, studies: list[Study], theirs: Theirs) -> Ours:
+    """The dataset as it is exported if their file is laid out so, and else as it is stored."""
+    stored = [each for study in studies for each in study.datasets if each.table == name]
+    exported = [
+        each
+        for study in studies
+        for each in submitted_study(con, study, [name]).datasets
+        if each.table == name
+    ]
+    if any(_is_laid_out_as(each, theirs) for each in exported):
+        sql = " union all by name ".join(f"({each.sql})" for each in exported)
+        return Ours(name, sql, _variables(exported), [each.column for each in exported[0].keys])
+    studyids = ", ".join(literal(study.studyid) for study in studies)
+    sql = f"from adam.{identifier(name)} where studyid in ({studyids})"
     key = "select unnest(key_columns) from meta.keys where schema_name = 'adam' and table_name = ?"
     columns = [column for (column,) in fetch(con, key, [name]).values]
-    return Ours(name, [study.studyid for study in studies], variables, columns)
+    return Ours(name, sql, _variables(stored), columns)
+
+
+def _is_laid_out_as(exported: Dataset, theirs: Theirs) -> bool:
+    """Whether the file has all that the export has, or a name that only the export gives."""
+    names = {variable.column for variable in exported.variables}
+    given = {
+        variable.column
+        for variable in exported.variables
+        if variable.source not in (None, variable.column, *CONFORMING.values())
+    }
+    return names <= theirs.types.keys() or not given.isdisjoint(theirs.types)
+
+
+def _variables(datasets: list[Dataset]) -> dict[str, Variable]:
+    return {variable.column: variable for each in datasets for variable in each.variables}
 
 
 def _lone_datasets(

@@ -33,7 +33,8 @@ class Ours:
     """A dataset of the snapshot, for the studies that are compared."""
 
     name: str
-    studyids: Sequence[str]
+    sql: str
+    """A query for its rows."""
     variables: dict[str, Variable]
     key: Sequence[str]
 
@@ -102,7 +103,7 @@ class DatasetComparison:
                 columns.append(f"{both} as {identifier(name)}")
             return ", ".join(columns)
 
-        table = f"adam.{identifier(self._ours.name)}"
+        table = f"({self._ours.sql})"
         types = {name: kind for name, kind, *_ in fetch(self._con, f"describe {table}").values}
         source = self._sources.pointer(self._ours.name, list(self._ours.variables))
         order = ", ".join(map(identifier, self._ours.key)) or "usubjid"
@@ -111,7 +112,7 @@ class DatasetComparison:
             select row_number() over (order by {order}) as our_row,
                 {{'studyid': studyid, 'usubjid': usubjid, 'source': {source}}} as __origin,
                 {shared(types, True)}
-            from {table} where studyid in ({", ".join(map(literal, self._ours.studyids))})"""
+            from {table}"""
         )
         self._con.execute(
             f"""create or replace temporary table theirs as

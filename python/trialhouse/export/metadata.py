@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from duckdb import DuckDBPyConnection
@@ -87,26 +88,30 @@ def _dataset(
         [filled] = fetch(con, f"select {counts} {rows}").values
         empty = {name for name, count in zip(optional, filled, strict=True) if not count}
         columns = [column for column in columns if column["name"] not in empty]
-    [(records, *sizes)] = fetch(
-        con, f"select count(*), {', '.join(map(_size, columns))} {rows}"
-    ).values
+    [(records,)] = fetch(con, f"select count(*) {rows}").values
+    variables = [_variable(column) for column in columns]
     described = next((column for column in columns if column["dataset_description"]), columns[0])
     label = described["dataset_label"] or table.upper()
-    parameters = []
-    if {"paramcd", "param"} <= {column["name"] for column in columns}:
-        query = f"select paramcd, coalesce(min(param), paramcd) {rows} where paramcd is not null"
-        parameters = fetch(con, f"{query} group by paramcd order by paramcd").values
     return Dataset(
         studyid=study["studyid"],
         table=table,
         label=_marked(label, table, study),
-        adam_class=described["dataset_class"] or "ADAM OTHER",
+        adam_class=described["dataset_class"] or _class_of({each.column for each in variables}),
         structure=(described["dataset_description"] or label).removeprefix(f"{label}. "),
         records=records,
-        variables=[_variable(column, *size) for column, size in zip(columns, sizes, strict=True)],
-        parameters=dict(parameters),
+        variables=measured(con, rows, variables) if records else variables,
+        parameters=parameters_of(con, rows, variables) if records else {},
         sql=_select(study["studyid"], table, columns),
     )
+
+
+def _class_of(names: set[str]) -> str:
+    """The class of a dataset that has no model, by the variables that each class must have."""
+    if {"paramcd", "param"} <= names and {"aval", "avalc"} & names:
+        return "BASIC DATA STRUCTURE"
+    is_of_occurrences = any(re.fullmatch(r"[a-z]{2}(term|trt|decod)", name) for name in names)
+    is_by_value = {"param", "aval", "avalc"} & names
+    return "OCCURRENCE DATA STRUCTURE" if is_of_occurrences and not is_by_value else "ADAM OTHER"
 
 
 def _select(studyid: str, table: str, columns: Sequence[Record]) -> str:
@@ -135,25 +140,49 @@ def _kind(column: Record) -> Kind:
     return next(matches, "text")
 
 
-def _size(column: Record) -> str:
-    """SQL for a column's length and its number of decimals."""
-    value = identifier(column["name"])
-    if _kind(column) not in ("integer", "float"):
+def measured(con: DuckDBPyConnection, rows: str, variables: Sequence[Variable]) -> list[Variable]:
+    """The variables with the lengths and decimals that they have in `rows`, a from clause."""
+    if not variables:
+        return []
+    [sizes] = fetch(con, f"select {', '.join(map(_size, variables))} {rows}").values
+    return [
+        replace(variable, length=length or 1, decimals=decimals or 0)
+        for variable, (length, decimals) in zip(variables, sizes, strict=True)
+    ]
+
+
+def parameters_of(
+    con: DuckDBPyConnection, rows: str, variables: Sequence[Variable]
+) -> dict[str, str]:
+    """The PARAM of each PARAMCD in `rows`. A code that has several is given them all."""
+    if not {"paramcd", "param"} <= {variable.column for variable in variables}:
+        return {}
+    query = f"""select paramcd, coalesce(string_agg(param, ' or ' order by param), paramcd)
+        from (select distinct paramcd, param {rows} where paramcd is not null)
+        group by paramcd order by paramcd"""
+    return dict(fetch(con, query).values)
+
+
+def _size(variable: Variable) -> str:
+    """SQL for a variable's length and its number of decimals."""
+    value = identifier(variable.column)
+    if variable.kind not in ("integer", "float"):
         return f"[max(strlen({value}::varchar)), 0]"
-    digits = f"max(strlen(printf('%.0f', trunc(abs({value}::double)))))"
-    if _kind(column) == "integer":
+    digits = f"strlen(printf('%.0f', trunc(max(abs({value}::double)))))"
+    if variable.kind == "integer":
         return f"[{digits}, 0]"
-    decimals = rf"max(strlen(regexp_extract({value}::varchar, '\.(\d*[1-9])', 1)))"
+    places = r"lambda each: strlen(regexp_extract(each::varchar, '\.(\d*[1-9])', 1))"
+    decimals = f"list_max(list_transform(list(distinct {value}), {places}))"
     return f"[{digits} + {decimals}, {decimals}]"
 
 
-def _variable(column: Record, length: int | None, decimals: int | None) -> Variable:
+def _variable(column: Record) -> Variable:
     return Variable(
         column=column["name"],
         label=column["label"] or column["name"].upper(),
         kind=_kind(column),
-        length=length or 1,
-        decimals=decimals or 0,
+        length=1,
+        decimals=0,
         key_sequence=column["key_sequence"],
         required=bool(column["required"]),
         origin=column["origin"],

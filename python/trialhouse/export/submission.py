@@ -9,10 +9,10 @@ from duckdb import DuckDBPyConnection
 
 from trialhouse.errors import DataError, UsageError
 from trialhouse.export.conformance import Conformance, check_package
+from trialhouse.export.conforming import submitted_studies
 from trialhouse.export.dataset_json import write_dataset_json
 from trialhouse.export.define import write_define
 from trialhouse.export.limits import json_problems, transport_problems
-from trialhouse.export.metadata import read_studies
 from trialhouse.export.model import Study
 from trialhouse.export.transport import write_transport
 from trialhouse.warehouse.files import folder_names
@@ -32,7 +32,7 @@ def export_snapshot(
 ) -> list[Path]:
     """Write ``out/STUDYID/`` for each study, or only for ``studyid``, and return those folders.
 
-    Each has every ADaM dataset in each of ``formats``, and a ``define.xml``. ``on_dataset`` is
+    Each has its ADaM datasets in each of ``formats``, and a ``define.xml``. ``on_dataset`` is
     told of each dataset as it starts. A failure leaves the files of an earlier export as they were.
     ``on_checked`` is given each study's conformance, which ``conformance.csv`` also holds.
 
@@ -43,7 +43,7 @@ def export_snapshot(
         raise UsageError(f"the formats are {' and '.join(_PROBLEMS)}")
     snapshot.check_outside(out)
     with snapshot.connect() as con:
-        studies = read_studies(con, studyid)
+        studies = submitted_studies(con, studyid)
         _refuse_what_does_not_fit(con, studies, formats)
         folders = folder_names((study.studyid for study in studies), _UNSAFE_IN_A_FOLDER)
         out.mkdir(parents=True, exist_ok=True)

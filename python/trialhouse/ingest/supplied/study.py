@@ -18,6 +18,7 @@ from trialhouse.ingest.readers.staged import ROW
 from trialhouse.ingest.supplied.files import supplied_files
 from trialhouse.ingest.supplied.stand_ins import stand_ins
 from trialhouse.ingest.supplied.values import TypedFile, typed_file
+from trialhouse.plan.exported_names import RESTORED, warehouse_names
 from trialhouse.plan.model import Plan
 from trialhouse.plan.supplied import Supplied
 from trialhouse.sql import identifier, literal
@@ -104,10 +105,11 @@ class _Reader:
         except (duckdb.DataError, duckdb.InvalidInputException, duckdb.IOException) as error:
             raise DataError(f"{self.place} cannot be read: {error}") from error
         types = typed.types
+        labels = {column_name(column): label for column, label in staged.labels.items()}
+        made = self._restore_names(str(source.name), types, labels)
         self._check_identifiers(types)
         self._check_keys(types)
         self._report_assumptions(str(source.name), typed, staged.doubts, staged.assumed_encoding)
-        made = {}
         for each in stand_ins(name, list(types), self._arm_codes(types) if name == "adsl" else {}):
             self._add(each.name, each.sql, types)
             made[each.name] = each.words
@@ -115,12 +117,41 @@ class _Reader:
             self.note(name, "supplied_stand_in", "note", text)
         self._add("__place", f"{literal(self.place + ', row ')} || {ROW}", {})
         [(records,)] = self._rows(f"select count(*) from {table}")
-        labels = {column_name(column): label for column, label in staged.labels.items()}
         self.study.datasets[name] = Supplied(
             name, str(source.name), table, records, types, labels, made
         )
         self.study.files.append(file)
         self._report_subjects(types)
+
+    def _restore_names(
+        self, file: str, types: dict[str, str], labels: dict[str, str]
+    ) -> dict[str, str]:
+        """Gives an export's variables their names in the warehouse, which the plan uses.
+
+        Returns:
+            In words, what each of those columns was taken from.
+        """
+        names = warehouse_names(self.name, types, self.plan)
+        if not names:
+            return {}
+        kept = {old: new for old in types if (new := names.get(old, old))}
+        values = ", ".join(f"{identifier(old)} as {identifier(new)}" for old, new in kept.items())
+        self.con.execute(
+            f"create or replace table {self.table} as "
+            f"select {values}, {ROW} from {self.table} order by {ROW}"
+        )
+        moved = {old: new for old, new in names.items() if new}
+        # The label of a kept column names only the variable that took its place.
+        labels |= {
+            new: labels[old] for old, new in moved.items() if old in labels and new not in types
+        }
+        restored = {new: types[old] for old, new in kept.items()}
+        types.clear()
+        types.update(restored)
+        pairs = ", ".join(f"{new.upper()} from {old.upper()}" for old, new in moved.items())
+        text = f"{file} was exported by Trialhouse, so the plan reads {pairs}."
+        self.note(self.name, "supplied_stand_in", "note", text)
+        return {new: f"{old.upper()}, {RESTORED}" for old, new in moved.items()}
 
     def _rows(self, query: str) -> list[tuple[Any, ...]]:
         return self.con.execute(query).fetchall()
