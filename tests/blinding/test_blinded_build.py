@@ -61,7 +61,9 @@ def test_the_commands_and_their_files_say_that_they_are_blinded(snapshots, tmp_p
     assert metadata[b"blinded"] == BLINDED.encode()
     assert not main(["export", first, "--out", str(tmp_path / "export")])
     [adsl], [define] = tmp_path.rglob("adsl.xpt"), tmp_path.rglob("define.xml")
-    assert "Blinded" in pyreadstat.read_xport(adsl, metadataonly=True)[1].file_label
+    assert pyreadstat.read_xport(adsl)[0].DATANOTE.str.contains("Blinded").all()
+    adae = adsl.with_name("adae.xpt")
+    assert "Blinded" in pyreadstat.read_xport(adae, metadataonly=True)[1].file_label
     assert "blinded: dummy arms" in define.read_text()
 
 

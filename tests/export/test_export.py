@@ -45,6 +45,7 @@ WAREHOUSE = f"""
     create table adam.adae (studyid text, usubjid text, aeseq bigint, aeterm text, astdt date,
         astdtm timestamp, aval double, paramcd text, param text, aekit text);
     insert into adam.adae values
+        ('../B', '2', 1, null, null, null, 0, null, null, 'Kit'),
         ('A', '1', 10, null, null, null, 0, null, null, null),
         ('A', '1', 2, '{TERM}', '1959-12-31', '2024-01-05 09:30:15', 2e-8, 'P', '{TERM}', null);
     comment on column adam.adae.astdt is 'Analysis Start Date';
@@ -110,10 +111,11 @@ def test_dataset_json_reads_back(out):
 
 def test_a_study_has_only_its_own_plans_columns(out):
     assert json_records(out / "A/adsl.json") == [{"STUDYID": "A", "USUBJID": "1", "OLDFL": "Y"}]
-    assert json_records(out / "_._B/adsl.json") == [{"STUDYID": "../B", "USUBJID": "2"}]
+    assert json_records(out / "_._B/adsl.json") == [
+        {"STUDYID": "../B", "USUBJID": "2", "DATANOTE": "Simulated"}
+    ]
     assert "AEKIT" not in json_records(out / "A/adae.json")[0]
-    empty, metadata = pyreadstat.read_xport(out / "_._B/adae.xpt")
-    assert (len(empty), metadata.column_names[-1]) == (0, "AEKIT")
+    assert json_records(out / "_._B/adae.json")[0]["AEKIT"] == "Kit"
 
 
 def test_define_has_origins_derivations_and_the_plans_settings(out):
@@ -128,8 +130,9 @@ def test_define_has_origins_derivations_and_the_plans_settings(out):
 def test_every_file_of_a_simulated_study_says_so(out):
     root = valid_define(out / "_._B/define.xml")
     assert "simulated" in root.findtext(".//StudyDescription", None, NAMESPACES)
-    assert "Simulated" in json.loads((out / "_._B/adsl.json").read_text())["label"]
-    assert "Simulated" in pyreadstat.read_xport(out / "_._B/adsl.xpt")[1].file_label
+    assert "Simulated" in json.loads((out / "_._B/adae.json").read_text())["label"]
+    assert "Simulated" in pyreadstat.read_xport(out / "_._B/adae.xpt")[1].file_label
+    assert pyreadstat.read_xport(out / "_._B/adsl.xpt")[0].DATANOTE.tolist() == ["Simulated"]
 
 
 def test_one_study_can_be_chosen(tmp_path):

@@ -93,6 +93,8 @@ class Study:
     built_at: datetime
     datasets: list[Dataset]
     blinded: bool = False
+    empty_tables: tuple[str, ...] = ()
+    """The tables that are left out of its files because it has no rows in them."""
 
     @property
     def oid(self) -> str:

@@ -57,7 +57,16 @@ def export_snapshot(
                 target = out / file.relative_to(partial)
                 target.parent.mkdir(parents=True, exist_ok=True)
                 file.replace(target)
+    for study, folder in zip(studies, folders, strict=True):
+        _remove_earlier_files(study, out / folder)
     return [out / folder for folder in folders]
+
+
+def _remove_earlier_files(study: Study, folder: Path) -> None:
+    """An earlier export may have written a dataset that has no rows in this one."""
+    for table in study.empty_tables:
+        for name in (f"{table}.xpt", f"{table}.json", f"programs/{table}.sql"):
+            (folder / name).unlink(missing_ok=True)
 
 
 def _refuse_what_does_not_fit(

@@ -63,7 +63,8 @@ def submitted_study(
         if is_ours and draft is not adsl:
             shared_names.agree_with_adsl(draft, adsl)
         find_keys(draft)
-    return replace(study, datasets=[draft.finished() for draft in drafts])
+    empty = tuple(each.table for each in study.datasets[1:] if not each.records)
+    return replace(study, datasets=[draft.finished() for draft in drafts], empty_tables=empty)
 
 
 def _conform(
