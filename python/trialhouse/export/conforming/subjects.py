@@ -32,7 +32,7 @@ def mark_data(adsl: Draft, study: Study) -> None:
     """ADSL may have only the standard label, so a variable says if it is simulated or blinded."""
     adsl.dataset = replace(adsl.dataset, label="Subject-Level Analysis Dataset")
     if marks := ["Simulated"] * study.simulated + ["Blinded, with dummy arms"] * study.blinded:
-        origin = Origin("Derived", "It says that these are not the trial's real data.")
+        origin = Origin("Assigned", "It says that these are not the trial's real data.")
         adsl.add(
             "datanote", "Note on the Data", "text", literal("; ".join(marks)), origin, "usubjid"
         )

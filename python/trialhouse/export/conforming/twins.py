@@ -20,7 +20,7 @@ def add_number(
     places = enumerate((value for value in order if value is not None), start=1)
     if cases := " ".join(f"when {literal(value)} then {place}" for place, value in places):
         sql, after = f"case {draft[text]} {cases} end", "param" if text == "paramcd" else text
-        draft.add(name, label, "integer", sql, Origin("Derived", words), after)
+        draft.add(name, label, "integer", sql, Origin("Assigned", words), after)
 
 
 def treatment_order(adsl: Draft, settings: Mapping[str, Any]) -> list[str]:
