@@ -26,6 +26,13 @@ variables:
     mmtype: {label: Myeloma Type, from: mh, sql: max(mmtype)}
     waitdy: {label: Days Waited, type: number, sql: '0', export_as: waited}
 """
+RESTORED = {
+    "adsl": "usubjid, dthfl, waitdy",
+    "adlb": "paramcd, aparamcd, param, parcat1, aval",
+    "adab": "paramcd, param, aparam, avalc, basec",
+    "admh": "mmtype, astdt, astdtf",
+    "advs": "basetype, vspos",
+}
 study = Scenario("CONFORMING", PLAN)
 crowd = Scenario("CROWDED")
 STUDIES = [study, crowd]
@@ -171,29 +178,28 @@ def test_labels_are_the_guides(exported):
     assert label("adae", "EXSEQ") == "Sequence Number"
 
 
-def test_an_export_compares_equal_with_its_snapshot(snapshot, exported):
-    found = compare_snapshot(snapshot, exported[0]).findings
+@pytest.fixture
+def sent(exported, tmp_path):
+    """A study folder whose ADaM is the exported datasets that differ most from the warehouse's."""
+    (tmp_path / "adam").mkdir()
+    for table in RESTORED:
+        shutil.copy(exported[0] / f"{table}.xpt", tmp_path / "adam")
+    (tmp_path / "plan.yml").write_text(PLAN)
+    return tmp_path
+
+
+def test_an_export_compares_equal_with_its_snapshot(snapshot, sent):
+    found = compare_snapshot(snapshot, sent / "adam").findings
     assert (found.variables, found.rows) == ([], [])
     assert [each for each in found.attributes if each.variable] == []
-    assert {"adsl", "adlb", "adab", "admh"} <= {each.dataset for each in found.datasets}
+    assert {each.dataset for each in found.datasets} == set(RESTORED)
 
 
-def test_a_supplied_export_has_the_warehouses_columns(warehouse, exported, tmp_path):
-    (tmp_path / "adam").mkdir()
-    for file in exported[0].glob("*.xpt"):
-        shutil.copy(file, tmp_path / "adam")
-    (tmp_path / "plan.yml").write_text(PLAN)
-    wanted = {
-        "adsl": "usubjid, dthfl, waitdy",
-        "adlb": "paramcd, aparamcd, param, parcat1, aval",
-        "adab": "paramcd, param, aparam, avalc, basec",
-        "admh": "mmtype, astdt, astdtf",
-        "advs": "basetype, vspos",
-    }
+def test_a_supplied_export_has_the_warehouses_columns(warehouse, sent):
     with duckdb.connect() as con:
         con.execute("attach ':memory:' as scratch")
-        read = read_supplied(con, tmp_path / "adam", load_study(tmp_path).plan, tmp_path / "work")
-        for table, names in wanted.items():
+        read = read_supplied(con, sent / "adam", load_study(sent).plan, sent / "work")
+        for table, names in RESTORED.items():
             supplied = con.execute(f"select {names} from {read.datasets[table].relation}")
             stored = warehouse.rows(
                 f"select {names} from adam.{table} where studyid = ?", study.studyid

@@ -163,7 +163,10 @@ def test_200_bytes_fit(tmp_path):
             "alter table adam.adae add longname1 text; alter table adam.adae add longname2 text",
             r"(?s)ADAE.LONGNAME1: .*ADAE.LONGNAME2: ",
         ),
-        (f"comment on column adam.adae.aval is '{'µ' * 21}'", "ADAE.AVAL: the label .* 42 bytes"),
+        (
+            f"comment on column adam.adae.aeterm is '{'µ' * 21}'",
+            "ADAE.AETERM: the label .* 42 bytes",
+        ),
         ("update adam.adae set aval = 1e80", "ADAE.AVAL: .*outside the range"),
         ("update adam.adae set aeseq = aeseq + 9007199254740992", "ADAE.AESEQ: .*more digits"),
     ],

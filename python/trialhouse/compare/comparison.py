@@ -95,8 +95,10 @@ def compare_snapshot(
             for name, paths in paired.items()
         }
         studies = _studies(con, studyid, list(theirs.values()))
+        submitted = [submitted_study(con, study, theirs) for study in studies if theirs]
         for name, dataset in theirs.items():
-            comparison = DatasetComparison(con, _ours(con, name, studies, dataset), dataset, found)
+            ours = _as_exported(name, submitted, dataset) or _as_stored(con, name, studies)
+            comparison = DatasetComparison(con, ours, dataset, found)
             comparison.run(keys.get(name), tolerance)
         if results:
             their_results = read_theirs(con, [results], Path(temporary), settings, read_results)
@@ -133,18 +135,17 @@ def _studies(con: DuckDBPyConnection, studyid: str | None, theirs: list[Theirs])
     return [study for each in chosen for study in read_studies(con, each)]
 
 
-def _ours(con: DuckDBPyConnection, name: str, studies: list[Study], theirs: Theirs) -> Ours:
-    """The dataset as it is exported if their file is laid out so, and else as it is stored."""
+def _as_exported(name: str, studies: list[Study], theirs: Theirs) -> Ours | None:
+    """The dataset as it is exported, if their file is laid out so."""
+    exported = [each for study in studies for each in study.datasets if each.table == name]
+    if not any(_is_laid_out_as(each, theirs) for each in exported):
+        return None
+    sql = " union all by name ".join(f"({each.sql})" for each in exported)
+    return Ours(name, sql, _variables(exported), [each.column for each in exported[0].keys])
+
+
+def _as_stored(con: DuckDBPyConnection, name: str, studies: list[Study]) -> Ours:
     stored = [each for study in studies for each in study.datasets if each.table == name]
-    exported = [
-        each
-        for study in studies
-        for each in submitted_study(con, study, [name]).datasets
-        if each.table == name
-    ]
-    if any(_is_laid_out_as(each, theirs) for each in exported):
-        sql = " union all by name ".join(f"({each.sql})" for each in exported)
-        return Ours(name, sql, _variables(exported), [each.column for each in exported[0].keys])
     studyids = ", ".join(literal(study.studyid) for study in studies)
     sql = f"from adam.{identifier(name)} where studyid in ({studyids})"
     key = "select unnest(key_columns) from meta.keys where schema_name = 'adam' and table_name = ?"
