@@ -1,7 +1,9 @@
-"""The pilot's exports read back equal to the warehouse, and pass CDISC's schemas."""
+"""The pilot's exports read back equal to the warehouse, and meet CDISC's schemas and rules."""
 
 import json
 import shutil
+import subprocess
+import sys
 from collections import Counter
 from datetime import date
 from pathlib import Path
@@ -13,11 +15,14 @@ import pytest
 
 from export.submissions import NAMESPACES, json_records, text_of, valid_define
 from trialhouse.export import export_snapshot
+from trialhouse.export.conforming import submitted_studies
+from trialhouse.export.metadata import read_studies
 from trialhouse.warehouse.snapshots import Snapshot
 
 STUDIES = ["pilot"]
 STUDYID = "CDISCPILOT01"
-SCHEMA = Path(__file__).parents[3] / "shared/reference/formats/dataset.schema.json"
+SHARED = Path(__file__).parents[3] / "shared"
+SCHEMA = SHARED / "reference/formats/dataset.schema.json"
 
 
 @pytest.fixture(scope="module")
@@ -29,9 +34,19 @@ def exported(warehouse, tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
+def study(warehouse):
+    with warehouse.con.cursor() as con:
+        return submitted_studies(con, STUDYID)[0]
+
+
+@pytest.fixture(scope="module")
 def tables(warehouse):
+    """Those in which the pilot has rows."""
     query = "select table_name from duckdb_tables() where schema_name = 'adam'"
-    return [table for (table,) in warehouse.rows(query)]
+    has_rows = "select count(*) from adam.{} where studyid = ?"
+    return [
+        name for (name,) in warehouse.rows(query) if warehouse.value(has_rows.format(name), STUDYID)
+    ]
 
 
 def comparable(value):
@@ -40,16 +55,43 @@ def comparable(value):
     return value.isoformat() if isinstance(value, date) else value
 
 
-def test_both_formats_equal_the_warehouse(warehouse, exported, tables):
-    for table in tables:
-        records = [tuple(record.values()) for record in json_records(exported / f"{table}.json")]
-        columns, _ = pyreadstat.read_xport(exported / f"{table}.xpt", output_format="dict")
-        transport = zip(*(map(comparable, column) for column in columns.values()), strict=True)
-        assert list(transport) == records, table
+def test_the_files_hold_every_value_of_the_warehouse(warehouse, exported, study):
+    for dataset in study.datasets:
+        sources = {each.name: each.source for each in dataset.variables if each.source}
+        records = json_records(exported / f"{dataset.table}.json")
+        written = Counter(tuple(record[name] for name in sources) for record in records)
+        names = ", ".join(f'"{name}"' for name in sources.values())
+        query = f"select {names} from adam.{dataset.table} where studyid = ?"
+        stored = Counter(tuple(map(comparable, row)) for row in warehouse.rows(query, STUDYID))
+        assert stored == written, dataset.table
 
-        names = ", ".join(f'"{name}"' for name in columns)
-        stored = warehouse.rows(f"select {names} from adam.{table} where studyid = ?", STUDYID)
-        assert Counter(tuple(map(comparable, row)) for row in stored) == Counter(records), table
+
+def test_no_column_is_lost(warehouse, study):
+    with warehouse.con.cursor() as con:
+        stored = {each.table: each.variables for each in read_studies(con, STUDYID)[0].datasets}
+    for dataset in study.datasets:
+        lost = {each.column for each in stored[dataset.table]}
+        lost -= {each.source for each in dataset.variables}
+        assert lost <= {"aparamcd", "aparam"}, dataset.table
+
+
+@pytest.mark.parametrize("table", ["adsl", "adae", "adpc", "adpp"])
+def test_the_formats_agree_to_the_last_bit(exported, table):
+    records = [tuple(record.values()) for record in json_records(exported / f"{table}.json")]
+    columns, _ = pyreadstat.read_xport(exported / f"{table}.xpt", output_format="dict")
+    transport = zip(*(map(comparable, column) for column in columns.values()), strict=True)
+    assert list(transport) == records
+
+
+def test_a_second_reading_of_the_standards_finds_nothing(warehouse, exported, tmp_path):
+    """It also compares the transport files with the JSON, and both with SDTM."""
+    domains = "select table_name from duckdb_tables() where schema_name = 'sdtm'"
+    for (domain,) in warehouse.rows(domains):
+        records = f"from sdtm.\"{domain}\" where studyid = '{STUDYID}'"
+        warehouse.con.sql(records).write_parquet(str(tmp_path / f"{domain}.parquet"))
+    command = [sys.executable, SHARED / "adam_rules.py", exported, tmp_path]
+    result = subprocess.run(command, capture_output=True, text=True, check=False)
+    assert result.returncode == 0, result.stdout + result.stderr
 
 
 def test_dataset_json_passes_the_schema(exported, tables):

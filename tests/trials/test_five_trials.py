@@ -1,10 +1,16 @@
 """One build of the five simulated trials: every output that a plan names is there."""
 
+import shutil
+from pathlib import Path
+
+import duckdb
 import pytest
 
 from support.building import build
 from support.dashboards import charted_incidence, misplaced_results, reported_incidence
 from support.reporting import check_reports
+from trialhouse.export import export_snapshot
+from trialhouse.warehouse.snapshots import Snapshot
 
 TRIALS = ["dreamm14", "eloquent1", "candor", "magnetismm2", "imcgp100"]
 
@@ -107,3 +113,25 @@ def test_main_results_appear_once(trials, studyid, analysis, stat):
 
 def test_every_report_renders(trials, tmp_path):
     check_reports(trials, tmp_path)
+
+
+def test_their_exports_break_no_conformance_rule(trials, tmp_path):
+    """To save minutes it keeps 12 subjects of each trial, and those with a start after an end."""
+    (tmp_path / "snapshot").mkdir()
+    copy = shutil.copy(trials.path, tmp_path / "snapshot")
+    with duckdb.connect(copy) as con:
+        con.execute(
+            """create temporary table kept as
+            from (select usubjid from adam.adsl
+                qualify row_number() over (partition by studyid order by md5(usubjid)) <= 12)
+            union select usubjid from adam.adae where astdt > aendt
+            union select usubjid from adam.admh where astdt > aendt"""
+        )
+        tables = """select schema_name, table_name from duckdb_columns()
+            where column_name = 'usubjid' and schema_name in ('adam', 'sdtm')"""
+        for schema, table in con.execute(tables).fetchall():
+            con.execute(f'delete from {schema}."{table}" where usubjid not in (from kept)')
+    checked = {}
+    export_snapshot(Snapshot(Path(copy)), tmp_path / "out", ["xpt"], on_checked=checked.__setitem__)
+    assert len(checked) == len(TRIALS)
+    assert {studyid: each.breaches for studyid, each in checked.items() if each.breaches} == {}
