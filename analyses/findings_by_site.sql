@@ -1,12 +1,20 @@
--- Data problems at each site, by severity. Problems that belong to no site have an empty one.
+-- Data problems at each site that are not accepted, by severity. Those of the study or plan have an empty site.
+-- The findings of an earlier release's snapshot have no id, owner or answer.
+with findings as (
+    select * from review.findings
+    union all by name
+    select null as owner, null as status where false
+)
+
 select
     studyid,
-    adsl.siteid,
+    if(coalesce(findings.owner, 'site') = 'site', adsl.siteid, null) as siteid,
     count(*) filter (where findings.severity = 'error') as errors,
     count(*) filter (where findings.severity = 'warning') as warnings,
     count(*) filter (where findings.severity = 'note') as notes,
     count(distinct usubjid) as subjects
-from review.findings
+from findings
 left join adam.adsl using (studyid, usubjid)
-group by studyid, adsl.siteid
-order by studyid asc, errors desc, warnings desc, adsl.siteid asc
+where findings.status is distinct from 'accepted'
+group by all
+order by studyid asc, errors desc, warnings desc, siteid asc

@@ -15,7 +15,7 @@ history as (
     select
         studyid,
         finding,
-        if(was_listed, 'open', 'new') as change,
+        if(was_listed, 'still open', 'new') as change,
         usubjid,
         domain,
         record,

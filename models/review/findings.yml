@@ -38,7 +38,7 @@ models:
     columns:
       - {name: studyid, description: Study Identifier}
       - {name: finding, description: The id; null for a finding of a snapshot that had none}
-      - {name: change, description: 'new, open, gone or gone earlier, against the last snapshot; or unknown'}
+      - {name: change, description: 'new, still open, gone or gone earlier, against the last snapshot; or unknown'}
       - {name: usubjid, description: Unique Subject Identifier}
       - {name: domain, description: The SDTM domain}
       - {name: record, description: The term or test of the record and its date}

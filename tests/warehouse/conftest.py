@@ -6,7 +6,14 @@ import duckdb
 import pytest
 
 from cli.standins import run_command
-from warehouse.deliveries import CUTOFF, OWN_MODELS, SECOND_PLAN, run_trialhouse, write_study
+from warehouse.deliveries import (
+    CUTOFF,
+    MISTYPED,
+    OWN_MODELS,
+    SECOND_PLAN,
+    run_trialhouse,
+    write_study,
+)
 
 
 @pytest.fixture(scope="session")
@@ -35,7 +42,11 @@ def reader(home, first):
 
 @pytest.fixture(scope="session")
 def second(home, reader):
-    """The outcome of building `second`: another plan, a cut-off and models of the user's own."""
+    """The outcome of building `second`: another plan, a cut-off, answers and the user's models."""
+    errors = reader.execute("select finding from review.findings where severity = 'error'")
+    rows = [f'{finding},accepted,"Seen, and agreed"' for (finding,) in errors.fetchall()]
+    answers = ["finding,status,comment", *rows, f"{MISTYPED},queried,Asked"]
+    (home / "second delivery" / "answers.csv").write_text("\n".join(answers))
     arguments = ["--snapshot", "second", "--cutoff", CUTOFF, "--models", OWN_MODELS]
     built = run_trialhouse(home, "build", "second delivery", *arguments)
     assert built.returncode == 0, built.stderr

@@ -13,6 +13,7 @@ from trialhouse.sql import literal
 
 CUTOFF = "2013-12-31"
 SECOND_PLAN = "extends: pilot\ndays_per_month: 30\n"
+MISTYPED = "NOT-AN-ID"
 OWN_MODELS = PROJECT_DIR / "docs" / "examples" / "own_models"
 TRIALHOUSE = [sys.executable, "-m", "trialhouse"]
 

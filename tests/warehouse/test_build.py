@@ -5,6 +5,7 @@ import os
 import pty
 import resource
 import select
+import shutil
 import subprocess
 import sys
 import time
@@ -127,6 +128,7 @@ def test_the_users_own_model_gets_the_plans_visit_windows(home, second):
 
 def test_plain_dbt_on_shuffled_rows_and_one_thread_gives_the_same_rows(home, second, tmp_path):
     study = write_study(tmp_path / "second delivery", SECOND_PLAN, order="hash(record)")
+    shutil.copy(home / "second delivery" / "answers.csv", study)
     profile = yaml.safe_load((PROJECT_DIR / "profiles.yml").read_text())
     output = profile["trialhouse"]["outputs"]["warehouse"]
     output["threads"] = 1
@@ -148,14 +150,17 @@ def test_plain_dbt_on_shuffled_rows_and_one_thread_gives_the_same_rows(home, sec
             connection.execute(f"attach {file} as {name} (read_only)")
         tables = connection.execute(
             """select format('{}."{}"', schema_name, table_name) from duckdb_tables()
-            where database_name = 'a' and schema_name <> 'meta'"""
+            where database_name = 'a' and schema_name <> 'meta'
+                and table_name <> 'finding_history'"""
         ).fetchall()
+        # Only a warehouse of snapshots knows when a finding was first seen.
+        rows = "select columns(lambda name: name not like 'first_seen%') from"
         differing = [
             table
             for (table,) in tables
             if connection.execute(
-                f"(from a.{table} except all from b.{table})"
-                f" union all (from b.{table} except all from a.{table}) limit 1"
+                f"({rows} a.{table} except all {rows} b.{table})"
+                f" union all ({rows} b.{table} except all {rows} a.{table}) limit 1"
             ).fetchall()
         ]
     assert len(tables) > 50

@@ -4,7 +4,7 @@
 with events as materialized (
     select
         adae.*,
-        ae.aedtc as collected,
+        coalesce(ae.aedtc, '') as collected,
         'Y' in (upper(ae.aeshosp), upper(ae.aeslife), upper(ae.aesdisab), upper(ae.aescong), upper(ae.aesmie))
             as meets_serious_criterion,
         adae.aeacn = 'MULTIPLE' and len(ae.actions) > 0 as has_drug_actions
@@ -143,7 +143,7 @@ select
 from events
 where astdt is not null and astdtf is null
 group by studyid, usubjid, upper(aeterm), aestdtc, atoxgrn
-having count(*) > greatest(count(distinct collected), 1)
+having count(*) > count(distinct collected)
 union all
 select
     {{ finding('events_recorded_at_each_visit', 'note', 'counts of records in adae and adaesi', 'AE', 'null',

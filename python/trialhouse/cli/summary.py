@@ -5,9 +5,9 @@ import shlex
 import duckdb
 
 from trialhouse.cli import output
+from trialhouse.cli.findings import print_findings
 from trialhouse.sql import identifier
 from trialhouse.warehouse.datasets import supplied_datasets
-from trialhouse.warehouse.findings import SEVERITIES
 from trialhouse.warehouse.rows import Rows, fetch
 from trialhouse.warehouse.snapshots import BLINDED, Snapshot, is_blinded
 
@@ -77,7 +77,7 @@ def print_summary(snapshot: Snapshot) -> None:
         for studyid, title, simulated, *counts in fetch(connection, _STUDIES).values:
             output.heading(study_heading(studyid, title, simulated, is_blinded(connection)))
             _print_sources(connection, studyid, counts)
-            output.line(f"Findings: {_findings(connection, studyid)}")
+            print_findings(connection, studyid)
             if affected := _affected(connection, studyid):
                 output.paragraph(affected)
             if (headlines := _headlines(connection, studyid)).values:
@@ -122,13 +122,6 @@ def study_heading(studyid: str, title: str | None, simulated: bool, blinded: boo
     """A study's name on an output, which says so if its data are simulated or blinded."""
     marks = " (SIMULATED DATA)" * simulated + f" ({BLINDED})" * blinded
     return studyid + marks + (f": {title}" if title else "")
-
-
-def _findings(connection: duckdb.DuckDBPyConnection, studyid: str) -> str:
-    sql = "select severity, count(*) from review.findings where studyid = ? group by severity"
-    counts = dict(fetch(connection, sql, [studyid]).values)
-    found = [(counts[severity], severity) for severity in SEVERITIES if severity in counts]
-    return ", ".join(f"{n:,} {severity}{'s' * (n > 1)}" for n, severity in found) or "none"
 
 
 def _records(connection: duckdb.DuckDBPyConnection, studyid: str) -> str:

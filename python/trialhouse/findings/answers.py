@@ -19,10 +19,13 @@ from trialhouse.warehouse.findings import PROBLEM_LETTERS, STATUSES
 _NAMES = ("answers.csv", "answers.xlsx")
 _COLUMNS = ("finding", "status", "comment", "fingerprint", "studyid")
 _ID = re.compile(r"[A-Z]{12}")
-_NO_HEADER = "has no row that names the columns finding and status"
 
 _Grid = list[tuple[int, list[str]]]
 """Rows of text, each with its number in the file."""
+
+
+class NotAnswersError(DataError):
+    """A file is no table of answers at all."""
 
 
 @dataclass(frozen=True)
@@ -70,24 +73,29 @@ def read_answers(path: Path, encoding: str | None = None) -> list[Answer]:
     grids = [(name, grid) for name, grid in grids if any(any(cells) for _, cells in grid)]
     tables = [(name, table) for name, grid in grids if (table := _from_header(grid))]
     if grids and not tables:
-        raise DataError(f"{path} {_NO_HEADER}. Start it with: finding,status,comment")
+        raise NotAnswersError(
+            f"{path} has no row that names the columns finding and status."
+            " Start it with: finding,status,comment"
+        )
     return [answer for name, table in tables for answer in _answers(name, table)]
 
 
 def _merged(first: Answer, second: Answer) -> Answer:
-    """Two rows of one finding agree if neither gives what the other gives differently."""
-    given = {}
+    """Two rows of one finding. One with a status outranks one that has only a comment."""
+    if bool(first.status) != bool(second.status):
+        answered = first if first.status else second
+        return replace(answered, comment=answered.comment or first.comment or second.comment)
     for name in ("status", "comment", "fingerprint"):
-        values = {getattr(first, name), getattr(second, name)} - {None}
-        if len(values) > 1:
+        if len({getattr(first, name), getattr(second, name)} - {None}) > 1:
             raise DataError(
                 f"{first.place} and {second.place} both answer the finding {first.finding},"
                 f" and differ in {name}. Keep one of them."
             )
-        given[name] = values.pop() if values else None
-    if first.status and not second.status:
-        return replace(first, comment=given["comment"])
-    return replace(second, **given)
+    return replace(
+        second,
+        comment=first.comment or second.comment,
+        fingerprint=first.fingerprint or second.fingerprint,
+    )
 
 
 def _names(cells: Iterable[str]) -> list[str]:
@@ -183,6 +191,6 @@ def _sheets(path: Path) -> list[tuple[str, _Grid]]:
                 sheets.append((f"{path}, sheet {sheet.title}", list(enumerate(rows, start=1))))
             return sheets
     except (BadZipFile, KeyError, ValueError, ParseError) as error:
-        raise DataError(
+        raise NotAnswersError(
             f"{path} is not a workbook, is damaged or has a password: {error}."
         ) from None

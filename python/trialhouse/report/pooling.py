@@ -49,7 +49,7 @@ _COPIED = {
         f"{_OF_KEPT} and value is not null",
     ),
     "results.subject_flow": ("* exclude (usubjids)", "studyid = $studyid and arm = 'TOTAL'"),
-    "review.findings": ("studyid, severity, rule", "studyid = $studyid"),
+    "review.findings": ("columns('^(studyid|severity|rule|status)$')", "studyid = $studyid"),
     "review.affected_analyses": ("*", _OF_KEPT),
     "adam.adperiod": ("distinct studyid, aperiod", "studyid = $studyid"),
     "sdtm.ts": ("*", "studyid = $studyid"),

@@ -47,8 +47,14 @@ def shortened(rows: Rows) -> Rows:
     return Rows(rows.columns, [tuple(map(fitted, row)) for row in rows.values])
 
 
-def write_workbook(path: Path, sheets: Mapping[str, Rows]) -> None:
-    """Write a sheet for each entry, with a frozen header and filters."""
+def write_workbook(
+    path: Path, sheets: Mapping[str, Rows], choices: Mapping[str, list[str]] | None = None
+) -> None:
+    """Write a sheet for each entry, with a frozen header and filters.
+
+    With `choices` it is a form: the columns of those names offer them in a list, and times are
+    cells that can be sorted and filtered.
+    """
     import xlsxwriter
 
     with replacing(path) as partial, xlsxwriter.Workbook(partial) as workbook:
@@ -56,8 +62,15 @@ def write_workbook(path: Path, sheets: Mapping[str, Rows]) -> None:
             "header": workbook.add_format({"bold": True, "bottom": 1}),
             "date": workbook.add_format({"num_format": "yyyy-mm-dd"}),
         }
+        if choices:
+            formats["time"] = workbook.add_format({"num_format": "yyyy-mm-dd hh:mm:ss"})
         for name, rows in sheets.items():
-            _write_sheet(workbook.add_worksheet(name), rows, formats)
+            sheet = workbook.add_worksheet(name)
+            _write_sheet(sheet, rows, formats)
+            for column, heading in enumerate(rows.columns):
+                if choices and heading in choices and rows.values:
+                    offered = {"validate": "list", "source": choices[heading]}
+                    sheet.data_validation(1, column, len(rows.values), column, offered)
 
 
 def _write_sheet(sheet: Any, rows: Rows, formats: Mapping[str, Any]) -> None:
@@ -68,13 +81,15 @@ def _write_sheet(sheet: Any, rows: Rows, formats: Mapping[str, Any]) -> None:
     for row, values in enumerate(rows.values, start=1):
         for column, value in enumerate(values):
             if value is not None:
-                _write_cell(sheet, row, column, value, formats["date"])
+                _write_cell(sheet, row, column, value, formats)
     sheet.freeze_panes(1, 0)
     sheet.autofilter(0, 0, len(rows.values), len(rows.columns) - 1)
     sheet.autofit(600)
 
 
-def _write_cell(sheet: Any, row: int, column: int, value: object, date_format: Any) -> None:
+def _write_cell(
+    sheet: Any, row: int, column: int, value: object, formats: Mapping[str, Any]
+) -> None:
     if isinstance(value, bool):
         sheet.write_boolean(row, column, value)
     elif isinstance(value, int | float | Decimal) and math.isfinite(value):
@@ -82,7 +97,9 @@ def _write_cell(sheet: Any, row: int, column: int, value: object, date_format: A
     elif (
         isinstance(value, date) and not isinstance(value, datetime) and value.year >= _EARLIEST_YEAR
     ):
-        sheet.write_datetime(row, column, value, date_format)
+        sheet.write_datetime(row, column, value, formats["date"])
+    elif isinstance(value, datetime) and "time" in formats:
+        sheet.write_datetime(row, column, value, formats["time"])
     elif len(text := str(value)) <= _LONGEST_TEXT:
         sheet.write_string(row, column, text)
     else:

@@ -1,7 +1,8 @@
 """Report the data problems in one or more studies, without the statistics.
 
-Nothing is published. The findings are those of review.findings in a full build. It also says how
-each delivery is laid out, and prints any settings that the plan needs for that layout.
+Nothing is published. The findings are those of review.findings in a full build, and are compared
+with those of the study's last snapshot. It also says how each delivery is laid out, and prints any
+settings that the plan needs for that layout.
 """
 
 import argparse
@@ -12,14 +13,16 @@ from typing import TYPE_CHECKING
 import duckdb
 
 from trialhouse.cli import options, output
+from trialhouse.cli.findings import print_findings
 from trialhouse.cli.summary import study_heading
-from trialhouse.errors import DataError
-from trialhouse.warehouse.findings import BY_SEVERITY, SEVERITIES
+from trialhouse.errors import DataError, UsageError
+from trialhouse.warehouse.findings import BY_SEVERITY, COUNTS, SEVERITIES, STATUSES
 from trialhouse.warehouse.rows import Rows, fetch
 from trialhouse.warehouse.snapshots import Snapshot, is_blinded
 from trialhouse.warehouse.spreadsheets import shortened, write_workbook
 
 if TYPE_CHECKING:
+    from trialhouse.plan import Study
     from trialhouse.scaffold.draft import Draft
 
 _RULES = f"""
@@ -27,19 +30,45 @@ _RULES = f"""
         studyid,
         severity,
         rule,
-        count(*) as findings,
-        count(distinct usubjid) as subjects,
+        count(*) filter (where {COUNTS}) as findings,
+        count(distinct usubjid) filter (where {COUNTS}) as subjects,
         string_agg(distinct affects, '; ' order by affects) as affects,
-        min(concat_ws(': ', usubjid, message)) as example
+        min(concat_ws(': ', usubjid, message)) as example,
+        count(*) filter (where is_new and {COUNTS}) as new,
+        count(*) filter (where status = 'accepted') as accepted
     from review.findings
+    inner join (select finding, change = 'new' as is_new from review.finding_history)
+        using (finding)
     group by studyid, severity, rule
     order by studyid, {BY_SEVERITY}, rule
 """
+_CHANGES = f"""
+    select if(reopened, 'reopened', change) as change, finding, usubjid, record, rule, message
+    from review.finding_history
+    left join (select finding, reopened, status as standing from review.findings) using (finding)
+    where studyid = $studyid and (
+        reopened or change = 'gone'
+        or change = 'new' and standing is distinct from 'accepted' and exists (
+            from review.finding_history where studyid = $studyid and first_seen is not null
+        )
+    )
+    order by change desc, {BY_SEVERITY}, rule, usubjid, record, message
+"""
+_MOST_CHANGES = 20
 _SHEETS = {
     "Summary": _RULES,
     "Findings": f"""
         select * from review.findings
         order by studyid, {BY_SEVERITY}, usubjid, domain, seq, rule, message
+    """,
+    # It carries the answers that no listed finding has, so that a workbook given back loses none.
+    "Gone": """
+        select * exclude (fingerprint, answered_for, status, comment),
+            coalesce(answered_for, fingerprint) as fingerprint, status, comment
+        from review.finding_history
+        where change = 'gone'
+            or change in ('gone earlier', 'unknown') and coalesce(status, comment) is not null
+        order by studyid, change, rule, usubjid, finding
     """,
     "Studies": """
         select studies.*, build.cutoff, build.built_at as checked_at_utc
@@ -54,16 +83,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_cutoff(parser)
     options.add_blind(parser)
     options.add_models(parser)
+    options.add_warehouse(parser)
     parser.add_argument(
         "--out",
         type=options.file_ending(".xlsx"),
         metavar="FILE",
-        help="write every finding to an .xlsx workbook",
+        help="write every finding to an .xlsx workbook, which can come back as answers.xlsx",
     )
     parser.add_argument(
         "--fail-on",
         choices=SEVERITIES,
-        help="exit with status 1 if any finding is this severe or more",
+        help="exit with status 1 if any finding that is not accepted is this severe or more",
     )
 
 
@@ -74,7 +104,16 @@ def run(arguments: argparse.Namespace) -> None:
     from trialhouse.warehouse.own_models import as_datasets
 
     studies = checked_studies(arguments.studies, as_datasets(arguments.models))
-    job = Job(studies, arguments.cutoff, arguments.models, ["+findings", "meta"], arguments.blind)
+    if arguments.out:
+        _keep_answers(arguments.out, studies)
+    job = Job(
+        studies,
+        arguments.cutoff,
+        arguments.models,
+        ["+findings", "finding_history", "meta"],
+        arguments.blind,
+        warehouse=arguments.warehouse,
+    )
     with tempfile.TemporaryDirectory(prefix="trialhouse-") as workspace:
         with progress_bar() as progress:
             database = run_dbt(job, Path(workspace), progress)
@@ -83,10 +122,43 @@ def run(arguments: argparse.Namespace) -> None:
             _print(connection, layouts)
             if arguments.out:
                 sheets = {name: shortened(fetch(connection, sql)) for name, sql in _SHEETS.items()}
-                write_workbook(arguments.out, sheets | {"Layout": _layout_rows(layouts)})
+                write_workbook(
+                    arguments.out, sheets | {"Layout": _layout_rows(layouts)}, {"status": STATUSES}
+                )
                 output.line(f"\nWrote {arguments.out}")
             if arguments.fail_on:
                 _fail_on(connection, arguments.fail_on)
+
+
+def _keep_answers(out: Path, studies: "list[Study]") -> None:
+    """Refuse to write over a study's answers, or over answers that no study has been given."""
+    from trialhouse.findings.answers import (
+        NotAnswersError,
+        answer_files,
+        read_answers,
+        study_answers,
+    )
+
+    if not out.is_file():
+        return
+    if any(out.samefile(file) for study in studies for file in answer_files(study.folder)):
+        raise UsageError(f"{out} holds the study's answers. Choose another --out.")
+    given = {
+        (answer.problem, status, answer.comment)
+        for study in studies
+        for answer in study_answers(study.folder, study.plan.input.encoding)
+        for status in (answer.status, None)  # A reopened finding is written without its status.
+    }
+    try:
+        written = read_answers(out)
+    except NotAnswersError:
+        return
+    for answer in written:
+        if (answer.problem, answer.status, answer.comment) not in given:
+            raise UsageError(
+                f"{answer.place} has an answer that the study lacks. Save the workbook as"
+                " answers.xlsx in the study's folder, delete it, or choose another --out."
+            )
 
 
 def _layouts(connection: duckdb.DuckDBPyConnection) -> "dict[str, Draft]":
@@ -125,16 +197,22 @@ def _print(connection: duckdb.DuckDBPyConnection, layouts: "dict[str, Draft]") -
     studies = "select studyid, title, simulated from meta.studies order by studyid"
     for studyid, title, simulated in fetch(connection, studies).values:
         output.heading(study_heading(studyid, title, simulated, is_blinded(connection)))
-        sql = f"select * exclude (studyid) from ({_RULES}) where studyid = ?"
+        sql = f"""select severity, rule, findings, new, nullif(accepted, 0) as accepted, subjects,
+            affects, example from ({_RULES}) where studyid = ?"""
         if (rules := fetch(connection, sql, [studyid])).values:
-            output.table(rules, longest=120)
+            output.table(rules.without_empty_columns(), longest=120)
         else:
             output.line("No findings.")
+        if (changes := fetch(connection, _CHANGES, {"studyid": studyid})).values:
+            print()
+            output.table(changes.without_empty_columns(), _MOST_CHANGES, longest=120)
+        print()
+        print_findings(connection, studyid)
         _print_layout(layouts[studyid])
 
 
 def _fail_on(connection: duckdb.DuckDBPyConnection, severity: str) -> None:
     failing = SEVERITIES[: SEVERITIES.index(severity) + 1]
-    sql = "select count(*) from review.findings where list_contains(?, severity)"
+    sql = f"select count(*) from review.findings where list_contains(?, severity) and {COUNTS}"
     if count := fetch(connection, sql, [failing]).values[0][0]:
         raise DataError(f"findings of severity {' or '.join(failing)}: {count:,}")

@@ -1,7 +1,8 @@
 """Show what changed between two snapshots.
 
 First come events that vanished or changed date. Then the plan settings that changed, the results
-that moved, and the records added, removed and changed in each dataset.
+that moved, the findings that are new, still open and gone, and the records added, removed and
+changed in each dataset.
 """
 
 import argparse
@@ -14,6 +15,7 @@ from trialhouse.cli import options, output
 from trialhouse.errors import UsageError
 from trialhouse.warehouse.diff import TABLES, compare
 from trialhouse.warehouse.files import replacing
+from trialhouse.warehouse.findings import BY_SEVERITY
 from trialhouse.warehouse.rows import fetch
 from trialhouse.warehouse.snapshots import BLINDED, DATABASE, find_snapshot
 from trialhouse.warehouse.spreadsheets import shortened, write_workbook
@@ -37,6 +39,23 @@ _SECTIONS = {
             stat not in ('hr', 'or', 'diff') and not ends_with(stat, '_p'),
             analysis not in ('pfs', 'os', 'orr'),
             rowid
+    """,
+    "Findings, by rule": f"""
+        select
+            studyid,
+            severity,
+            rule,
+            count(*) filter (where change = 'new') as new,
+            count(*) filter (where change = 'still open') as "still open",
+            count(*) filter (where change = 'accepted') as accepted,
+            count(*) filter (where change = 'gone') as gone
+        from findings
+        group by studyid, severity, rule
+        order by bool_or(change in ('new', 'gone')) desc, studyid, {BY_SEVERITY}, rule
+    """,
+    "Findings that are new or gone": """
+        select change, finding, usubjid, record, rule, message from findings
+        where change in ('new', 'gone') order by rowid
     """,
 }
 _RECORDS = """

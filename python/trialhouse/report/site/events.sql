@@ -66,8 +66,9 @@ events as (
     inner join study using (studyid)
     union all
     select usubjid, 8, 'Finding', null, concat(severity, ' in ', domain, ': ', message), null, null, null
-    from review.findings
+    from (select * from review.findings union all by name select null as status where false)
     inner join study using (studyid)
+    where status is distinct from 'accepted'
 )
 
 select

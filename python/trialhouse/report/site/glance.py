@@ -5,13 +5,13 @@ from trialhouse.report import contents
 from trialhouse.report.document import Entry, Output
 from trialhouse.report.study import Study
 from trialhouse.report.tables.records import decision_texts, decisions
-from trialhouse.warehouse.findings import BY_SEVERITY
+from trialhouse.warehouse.findings import BY_SEVERITY, open_findings
 from trialhouse.wording.primary import primary_analyses
 
 _HEADLINE_KINDS = ("kaplan_meier", "cumulative_incidence", "means")
 _FINDINGS = f"""
     select severity, rule, count(*) as findings, min(message) as example
-    from review.findings where studyid = $studyid
+    from {{findings}} where studyid = $studyid
     group by severity, rule
     order by {BY_SEVERITY}, findings desc, rule
 """
@@ -28,7 +28,7 @@ class Glance:
         shown = {name for entry in entries for name in entry.analyses}
         shown |= {str(figures[entry.figure].analysis) for entry in entries if entry.figure}
         self.unshown = [name for name in study.analyses if name not in shown]
-        self.findings = study.records(_FINDINGS)
+        self.findings = study.records(_FINDINGS.format(findings=open_findings(study.connection)))
         self.decisions = [
             {"title": study.analyses[decision["analysis"]]["title"], "met": decision["met"]}
             | decision_texts(study, decision)

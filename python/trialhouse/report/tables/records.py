@@ -11,7 +11,7 @@ from trialhouse.report.results import Value
 from trialhouse.report.statistics import Printer, capitalized
 from trialhouse.report.study import Settings, Study
 from trialhouse.sql import literal
-from trialhouse.warehouse.findings import BY_SEVERITY
+from trialhouse.warehouse.findings import BY_SEVERITY, open_findings
 from trialhouse.warehouse.rows import fetch
 
 _IMPUTED = "*"
@@ -163,10 +163,10 @@ def findings_part(study: Study) -> Part:
             ) as line_order,
             null::varchar as arm,
             usubjid,
-            [severity, rule, domain, seq::varchar, message] as cells
-        from review.findings where studyid = $studyid
+            [severity, rule, domain, seq::varchar, message, finding, status] as cells
+        from {open_findings(study.connection)} where studyid = $studyid
     """
-    headings = ["Severity", "Rule", "Domain", "Record", "Message"]
+    headings = ["Severity", "Rule", "Domain", "Record", "Message", "Finding", "Status"]
     return _lines(study, headings, sql) or Message("There are no findings.")
 
 

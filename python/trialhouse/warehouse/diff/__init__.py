@@ -8,11 +8,12 @@ from typing import Any
 import duckdb
 
 from trialhouse.sql import literal
+from trialhouse.warehouse.diff.findings import compare_findings
 from trialhouse.warehouse.diff.records import compare_datasets, compare_results
 from trialhouse.warehouse.rows import fetch
 from trialhouse.warehouse.snapshots import SETTINGS, Snapshot, is_blinded
 
-TABLES = ("snapshots", "events", "settings", "results", "datasets", "records")
+TABLES = ("snapshots", "events", "settings", "results", "findings", "datasets", "records")
 
 _HERE = Path(__file__).parent
 
@@ -40,6 +41,7 @@ def compare(old: Snapshot, new: Snapshot, file: Path | None = None) -> duckdb.Du
             """,
             [side, snapshot.name, is_blinded(connection, catalog)],
         )
+    compare_findings(connection, *catalogs)
     if new != old:
         connection.execute((_HERE / "events.sql").read_text(encoding="utf-8"))
         _compare_settings(connection)

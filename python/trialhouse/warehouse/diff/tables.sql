@@ -25,6 +25,21 @@ create table results (
     change varchar, studyid varchar, analysis varchar, stat varchar, old_value double, new_value double
 );
 
+-- The findings of both. `change` is new, still open, accepted or gone.
+create table findings (
+    change varchar,
+    studyid varchar,
+    finding varchar,
+    usubjid varchar,
+    domain varchar,
+    record varchar,
+    rule varchar,
+    severity varchar,
+    status varchar,
+    first_seen varchar,
+    message varchar
+);
+
 -- The number of records added, removed and changed in each dataset that differs.
 create table datasets (
     dataset varchar,
