@@ -7,6 +7,7 @@ from pathlib import Path
 import duckdb
 import pytest
 
+from export.defines import Define
 from support.dashboards import charted_incidence, reported_incidence
 from support.scenario import Scenario
 from trialhouse.scaffold import start_study
@@ -218,3 +219,15 @@ def test_other_studies_are_untouched(warehouse):
     assert set(theirs["adam", "adae"]) == {
         "studyid", "usubjid", "aeseq", "aedecod", "trtemfl", "astdt", "aebodsys", "anl01fl",
     }  # fmt: skip
+
+
+def test_define_claims_no_origin_for_what_was_supplied(warehouse, tmp_path):
+    define = Define(warehouse, "SUP_PILOT", tmp_path)
+    assert define.origin("ADSL.AGE") == define.origin("ADTTE.CNSR") == ("Not Available", None)
+    assert "As supplied in adsl.parquet" in define.comment(define.item("ADSL.AGE"))
+    assert define.terms("ADSL.SEX") == {"F": "C16576", "M": "C20197"}
+    assert len(define.selected("ttde")) == 254
+
+
+def test_define_says_that_a_derived_dataset_does_not_copy_a_supplied_adsl(warehouse, tmp_path):
+    assert Define(warehouse, "SUP_BOTH", tmp_path).false_predecessors() == []

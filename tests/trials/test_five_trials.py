@@ -6,6 +6,7 @@ from pathlib import Path
 import duckdb
 import pytest
 
+from export.defines import Define
 from support.building import build
 from support.dashboards import charted_incidence, misplaced_results, reported_incidence
 from support.reporting import check_reports
@@ -135,3 +136,13 @@ def test_their_exports_break_no_conformance_rule(trials, tmp_path):
     export_snapshot(Snapshot(Path(copy)), tmp_path / "out", ["xpt"], on_checked=checked.__setitem__)
     assert len(checked) == len(TRIALS)
     assert {studyid: each.breaches for studyid, each in checked.items() if each.breaches} == {}
+
+
+def test_define_is_valid_and_selects_the_subjects_of_each_tested_analysis(trials, tmp_path):
+    define = Define(trials, "CANDOR", tmp_path)
+    assert list(define.results()) == ["pfs", "orr", "mrd_cr", "os"]
+    for analysis in define.results():
+        subjects = trials.stat("CANDOR", analysis, "n", arm="TOTAL")
+        assert len(define.selected(analysis)) == subjects
+    assert "is over 70" in define.method("ADTTE.CNSR.PFS")
+    assert define.false_predecessors() == []

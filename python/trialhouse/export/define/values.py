@@ -128,7 +128,7 @@ def _origin(
 ) -> Origin | None:
     """The origin of one parameter's values, if more is known of it than of the variable's."""
     code = parameter["planned_code"]
-    if dataset.table in plan.supplied or variable.source != variable.name.lower():
+    if dataset.table in plan.supplied or variable.source not in (variable.column, None):
         return None
     if variable.name in _OF_AN_ENDPOINT:
         if code not in (setting(plan, "endpoints") or {}):
