@@ -8,20 +8,20 @@ import hashlib
 import marshal
 import re
 import sys
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cache
+from importlib.metadata import version
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from types import CodeType
 from typing import Any
 
-import jinja2
 from dbt import compilation
 from dbt.clients.jinja import MacroGenerator
 from dbt.context.macros import MacroNamespace, MacroNamespaceBuilder
-from dbt_common import __about__ as dbt_common_release
 from dbt_common.clients import agate_helper, jinja
+from dbt_common.dataclass_schema import dbtClassMixin
 from dbt_common.events.base_types import BaseEvent, DebugLevel
 
 from trialhouse.paths import cache_folder
@@ -30,11 +30,12 @@ _FIRST_WORD = re.compile(
     r"(?>\s+|--[^\r\n]*|/\*.*?\*/)*+(?P<word>with(\s+recursive)?|select|from)\b",
     re.IGNORECASE | re.DOTALL,
 )
-_COMPILER = f"{sys.version} {jinja2.__version__} {dbt_common_release.version}"
+_LIBRARIES = ("dbt-adapters", "dbt-common", "dbt-core", "dbt-duckdb", "jinja2", "mashumaro")
 _DIGEST_BYTES = hashlib.sha256().digest_size
 
 _parse_and_inject = compilation.inject_ctes_into_sql
 _compile = jinja.MacroFuzzEnvironment.compile
+_new_json_schema = vars(dbtClassMixin)["json_schema"].__func__
 _new_type_tester = agate_helper.build_type_tester
 _templates: dict[str, CodeType] = {}
 
@@ -44,6 +45,7 @@ def install() -> None:
     replacements = (
         (compilation, "inject_ctes_into_sql", inject_ctes),
         (jinja.MacroFuzzEnvironment, "compile", compile_template),
+        (dbtClassMixin, "json_schema", classmethod(json_schema)),
         (MacroNamespaceBuilder, "build_namespace", build_namespace),
         (agate_helper, "empty_table", cache(agate_helper.empty_table)),
         (agate_helper, "build_type_tester", type_tester),
@@ -71,32 +73,42 @@ def compile_template(environment: Any, source: Any, *args: Any, **kwargs: Any) -
     """The code of a Jinja template. dbt compiles every model and macro anew in each run."""
     if args or kwargs or not isinstance(source, str) or jinja.MACRO_DEBUGGING:
         return _compile(environment, source, *args, **kwargs)
-    text = f"{_COMPILER} {type(environment).__name__} {source}"
-    key = hashlib.sha256(text.encode(errors="surrogatepass")).hexdigest()
+    key = f"{type(environment).__name__} {source}"
     if key not in _templates:
-        file = cache_folder() / "templates" / key
-        _templates[key] = _read_code(file) or _write_code(file, _compile(environment, source))
+        _templates[key] = _saved("templates", key, lambda: _compile(environment, source))
     return _templates[key]
 
 
-def _read_code(file: Path) -> CodeType | None:
-    """None if the file is missing or damaged."""
-    with suppress(OSError):
-        saved = file.read_bytes()
-        digest, code = saved[:_DIGEST_BYTES], saved[_DIGEST_BYTES:]
-        if hashlib.sha256(code).digest() == digest:
-            return marshal.loads(code)
-    return None
+@cache
+def json_schema(cls: type) -> Any:
+    """The schema by which dbt validates a class. They take a fifth of the time of a first parse."""
+    if cls.__module__.partition(".")[0] not in ("dbt", "dbt_common") or "<" in cls.__qualname__:
+        return _new_json_schema(cls)
+    return _saved("schemas", f"{cls.__module__} {cls.__qualname__}", lambda: _new_json_schema(cls))
 
 
-def _write_code(file: Path, code: CodeType) -> CodeType:
-    saved = marshal.dumps(code)
+def _saved(kind: str, key: str, make: Callable[[], Any]) -> Any:
+    """The value of `key` in the cache folder. If it is missing or damaged, it is made and saved."""
+    name = hashlib.sha256(f"{_releases()} {key}".encode(errors="surrogatepass")).hexdigest()
+    file = cache_folder() / kind / name
     with suppress(OSError):
+        contents = file.read_bytes()
+        digest, saved = contents[:_DIGEST_BYTES], contents[_DIGEST_BYTES:]
+        if hashlib.sha256(saved).digest() == digest:
+            return marshal.loads(saved)
+    value = make()
+    with suppress(OSError, ValueError):  # The latter is for a value that cannot be saved.
+        saved = marshal.dumps(value)
         file.parent.mkdir(parents=True, exist_ok=True)
         with NamedTemporaryFile(dir=file.parent, delete=False) as partial:
             partial.write(hashlib.sha256(saved).digest() + saved)
         Path(partial.name).replace(file)
-    return code
+    return value
+
+
+@cache
+def _releases() -> str:
+    return " ".join([sys.version, *map(version, _LIBRARIES)])
 
 
 class _Macro(MacroGenerator):

@@ -9,6 +9,7 @@ from dbt import compilation
 from dbt.clients.jinja import MacroStack
 from dbt.context.macros import MacroNamespaceBuilder
 from dbt.contracts.graph.nodes import InjectedCTE
+from dbt.contracts.project import Project
 from dbt_common.clients import agate_helper, jinja
 
 from trialhouse import dbt_shortcuts
@@ -76,6 +77,14 @@ def test_a_damaged_template_is_compiled_again(render, tmp_path, damage):
 def test_a_cache_that_cannot_be_written_is_done_without(render, tmp_path):
     (tmp_path / "templates").write_text("not a folder")
     assert render("{{ n }} rows") == "2 rows"
+
+
+def test_a_saved_schema_is_the_one_that_dbt_makes(tmp_path, monkeypatch):
+    monkeypatch.setenv("TRIALHOUSE_CACHE", str(tmp_path))
+    in_a_new_process = dbt_shortcuts.json_schema.__wrapped__
+    in_a_new_process(Project)
+    monkeypatch.setattr(dbt_shortcuts, "_new_json_schema", None)
+    assert in_a_new_process(Project) == Project.json_schema()
 
 
 @pytest.mark.parametrize("package", ["root", "trialhouse", "dbt", "no_macros"])
