@@ -65,13 +65,22 @@ def leftovers(warehouse):
 def build(tmp_path, monkeypatch):
     """Builds a snapshot whose database is a stand-in, altered by SQL."""
 
-    def run(name, sql=""):
+    def run(name, sql="", **options):
         monkeypatch.setattr(building, "run_dbt", lambda _, folder, __: write_standin(folder, sql))
         return building.build_snapshot(
-            Job([]), tmp_path / "warehouse", name, replace=True, progress=lambda *_: None
+            Job([]), tmp_path / "warehouse", name, replace=True, progress=lambda *_: None, **options
         )
 
     return run
+
+
+def test_a_snapshot_without_parquet_copies_is_sealed_like_any_other(build):
+    snapshot = build("a", parquet=False)
+    assert {file.name for file in snapshot.folder.iterdir()} == {HASHES, "warehouse.duckdb"}
+    with snapshot.connect() as connection:
+        assert connection.sql("select snapshot from meta.build").fetchall() == [("a",)]
+    with pytest.raises(UsageError, match="inside the snapshot"):
+        snapshot.check_outside(snapshot.folder / "report")
 
 
 def test_latest_leads_to_the_last_published_even_after_the_folder_moves(tmp_path):

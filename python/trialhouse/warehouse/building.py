@@ -48,32 +48,35 @@ def build_snapshot(
     replace: bool,
     progress: Progress,
     fresh: bool = False,
+    parquet: bool = True,
     on_reuse: Callable[[str, int, int], None] = lambda snapshot, reused, tables: None,
 ) -> Snapshot:
     """Build and test `job`, and publish it only if all of it passes.
 
     Unless `fresh`, it takes the tables that would not change from an earlier snapshot, and tells
-    `on_reuse` that snapshot's name, the number of those tables, and the number of all.
+    `on_reuse` that snapshot's name, the number of those tables, and the number of all. Without
+    `parquet`, the snapshot has no Parquet copies.
     """
     with draft_snapshot(warehouse, name, replace=replace) as draft:
         earlier = [] if fresh else newest_first(warehouse)
         job = dataclasses.replace(job, warehouse=warehouse, earlier=earlier)
         database = run_dbt(job, draft.workspace, progress)
         progress("Publishing", 1)
-        for folder in filter(Path.exists, map(database.with_name, (REUSE, "parquet"))):
+        kept = (REUSE, "parquet") if parquet else (REUSE,)
+        for folder in filter(Path.exists, map(database.with_name, kept)):
             folder.rename(draft.contents / folder.name)
         if (reused := database.with_name(REUSED_FILE)).exists():
             on_reuse(*json.loads(reused.read_bytes()))
         try:
-            _finish(database, draft.name, draft.contents / "parquet")
+            _finish(database, draft.name, draft.contents / "parquet" if parquet else None)
         except duckdb.Error as error:
             raise TrialhouseError(f"could not write the snapshot: {error}") from None
         database.rename(draft.contents / DATABASE)
         return draft.publish()
 
 
-def _finish(database: Path, name: str, parquet_folder: Path) -> None:
-    """Name the snapshot, and copy its tables and the user's own views.
+def _finish(database: Path, name: str, parquet_folder: Path | None) -> None:
+    """Name the snapshot, and copy its tables and the user's own views if there is a folder.
 
     Nothing else is attached or readable here, so a view that does not stand alone fails the build.
     """
@@ -87,12 +90,13 @@ def _finish(database: Path, name: str, parquet_folder: Path) -> None:
         stamp_first_seen(connection, name)
         is_blind = is_blinded(connection)
         connection.execute("checkpoint")
-        connection.execute("set allowed_directories = ?", [[str(parquet_folder)]])
+        if parquet_folder:
+            connection.execute("set allowed_directories = ?", [[str(parquet_folder)]])
         connection.execute("set enable_external_access = false")
         copies = []
         for schema, table, labels, is_view in connection.execute(_RELATIONS).fetchall():
             relation = f"{identifier(schema)}.{identifier(table)}"
-            if is_view and schema != own_models.SCHEMA:
+            if not parquet_folder or (is_view and schema != own_models.SCHEMA):
                 connection.execute(f"describe from {relation}")
             elif not (file := parquet_folder / schema / f"{table}.parquet").exists():
                 notes = {"labels": json.dumps(labels)} | ({"blinded": BLINDED} if is_blind else {})

@@ -11,6 +11,7 @@ import duckdb
 from trialhouse.errors import DataError, UsageError
 from trialhouse.sql import literal
 from trialhouse.warehouse.rows import fetch, nearest
+from trialhouse.warehouse.seal import HASHES
 
 DATABASE = "warehouse.duckdb"
 CATALOGUE = "catalogue.duckdb"  # of a portfolio
@@ -64,7 +65,9 @@ class Snapshot:
 
     def check_outside(self, out: Path) -> None:
         """Refuse to write to `out` if it lies within a published snapshot's folder."""
-        if out.resolve().is_relative_to(self.folder) and (self.folder / "parquet").exists():
+        # The first release wrote no hashes, and a build can leave out the Parquet copies.
+        is_published = any((self.folder / name).exists() for name in ("parquet", HASHES))
+        if is_published and out.resolve().is_relative_to(self.folder):
             raise UsageError(
                 f"{out} is inside the snapshot, which never changes. Choose another --out."
             )

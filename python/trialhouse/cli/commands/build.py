@@ -25,6 +25,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--fresh", action="store_true", help="reuse no table of an earlier snapshot"
     )
+    parser.add_argument(
+        "--no-parquet", action="store_true", help="leave out the Parquet copies, to save time"
+    )
     options.add_models(parser)
     options.add_warehouse(parser)
 
@@ -55,6 +58,7 @@ def _build(arguments: argparse.Namespace) -> None:
             replace=arguments.replace,
             progress=progress,
             fresh=arguments.fresh,
+            parquet=not arguments.no_parquet,
             on_reuse=lambda *counts: notes.append(_REUSED.format(*counts)),
         )
     for note in notes:
