@@ -1,6 +1,6 @@
 -- Scheduled visits that were missed or are overdue by more than `window` days (default 7).
 -- Days count to `as_of`, or else to the cut-off, or else to the study's latest visit. With `until=study`, visits
--- are still expected after treatment was discontinued.
+-- are still expected after treatment was discontinued. `study` chooses one STUDYID.
 -- May use the table tv: visit, visitdy
 -- noqa: disable=AM07
 with recorded as (
@@ -24,6 +24,7 @@ attended as (
         try_cast(left(dtc, 10) as date) as seen,
         if(visit ilike '%unsch%', null, visitnum) as visitnum
     from recorded
+    where getvariable('study') is null or studyid = getvariable('study')
     group by all
 ),
 
@@ -44,6 +45,7 @@ studies as (
             else error('`until` must be treatment or study')
         end as stops_with_treatment
     from plan.studies as studies
+    where getvariable('study') is null or studyid = getvariable('study')
 ),
 
 -- A subject who left on no known day left when last seen.
@@ -65,11 +67,15 @@ subjects as (
                 null
             )
         ) as left_on
-    from adam.adsl
+    from (
+        select
+            studyid, usubjid, siteid, armcd, rfstdtc, randdt, trtsdt, trtedt, dthfl, dthdt, eosstt, eosdt, eotstt, eotdt
+        from adam.adsl
+        where ittfl = 'Y' or saffl = 'Y'
+    ) as adsl
     inner join studies using (studyid)
     left join (select studyid, usubjid, max(seen) as last_seen from attended group by all) as last_visits
         using (studyid, usubjid)
-    where adsl.ittfl = 'Y' or adsl.saffl = 'Y'
 ),
 
 -- The empty first branch adds the permissible variables that a TV may lack.
@@ -111,7 +117,7 @@ schedules as (
         trim(trial_visits.visit) as visit,
         try_cast(trial_visits.visitnum as double) as visitnum,
         trial_visits.armcd,
-        trial_visits.visitdy::double::integer as planned_day
+        try_cast(trial_visits.visitdy::double as smallint)::integer as planned_day
     from trial_visits
     inner join studies on coalesce(trial_visits.studyid, studies.studyid) = studies.studyid
     where
@@ -143,7 +149,7 @@ schedules as (
         sv.visit,
         subjects.armcd,
         min(sv.visitnum) as visitnum,
-        min(sv.visitdy)::integer as planned_day
+        try_cast(min(sv.visitdy) as smallint)::integer as planned_day
     from sdtm.sv
     inner join subjects using (studyid, usubjid)
     where sv.visitdy is not null and sv.visit is not null

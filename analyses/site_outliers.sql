@@ -1,6 +1,6 @@
 -- Each site's events, deviations and missing data against the other sites, with the outliers first.
 -- Expected counts are indirectly standardized. `z` is the signed root of a quasi-Poisson likelihood ratio, and an
--- outlier is beyond `limit` (default 3.09, the 99.8% limit of a funnel plot).
+-- outlier is beyond `limit` (default 3.09, the 99.8% limit of a funnel plot). `study` chooses one STUDYID.
 -- May use the table missed_visits: usubjid, due
 with recursive subjects as (
     select
@@ -11,9 +11,11 @@ with recursive subjects as (
         trtsdt,
         teendt,
         coalesce(randdt, trtsdt) as entered,
-        coalesce(least(eosdt, dthdt), greatest(lstalvdt, trtedt, entered)) as followed_to
+        coalesce(least(eosdt, dthdt), greatest(lstalvdt, trtedt, randdt, trtsdt)) as followed_to
     from adam.adsl
-    where (ittfl = 'Y' or saffl = 'Y') and siteid is not null
+    where
+        (ittfl = 'Y' or saffl = 'Y') and siteid is not null
+        and (getvariable('study') is null or studyid = getvariable('study'))
 ),
 
 follow_up as (
@@ -82,7 +84,7 @@ tests as (
         select studyid, usubjid, visit, 'QS' || qstestcd, coalesce(qsorres, qsstresc, qsstresn::text) <> '' from sdtm.qs
     )
     semi join subjects using (studyid, usubjid)
-    where visit not ilike '%unsch%'
+    where visit not ilike '%unsch%' and (getvariable('study') is null or studyid = getvariable('study'))
     group by all
 ),
 

@@ -154,3 +154,11 @@ def test_a_profile_plots_each_laboratory_test_and_vital_sign(page, site, small, 
     expect(plot.locator("circle")).to_have_count(results)
     expect(plot.locator("circle.outside")).to_have_count(outside)
     expect(plot.locator(".normal")).to_have_count(1)
+
+
+def test_the_contents_lead_to_the_page_of_sites(page, site):
+    page.goto((site / "CDISCPILOT01" / "index.html").as_uri())
+    page.locator("nav").get_by_role("link", name="Sites").click()
+    expect(page.locator("#sites tbody tr")).to_have_count(17)
+    expect(page.locator("#site-701 td").nth(1)).to_have_text("51")
+    expect(page.locator(".scores circle").first).to_be_visible()

@@ -1,8 +1,11 @@
 """The reports of a small trial, whose numbers can be worked out, and of the pilot."""
 
 import re
+import time
 
 import pytest
+from PIL import Image
+from pypdf import PdfReader
 
 from support.pilot import PILOT, published
 from support.reporting import (
@@ -15,7 +18,7 @@ from support.reporting import (
     report_of,
     rtf_text,
 )
-from trialhouse.report import contents
+from trialhouse.report import contents, write_report
 from trialhouse.report.document import Cell, Grid
 from trialhouse.report.outputs import Outputs
 from trialhouse.report.study import Study
@@ -215,3 +218,30 @@ def test_a_listing_has_every_line_in_rtf(pilot, warehouse):
     lines = warehouse.select("review.listings", PILOT, analysis="ae_listing")
     pages = rtf(pilot, "listing", "ae_listing").split("\f")
     assert sum(page.count("|\n") - 1 for page in pages) == len(lines) > 1000
+
+
+def test_two_processes_write_the_files_that_one_does(warehouse, small, tmp_path):
+    steps, deadline = [], time.monotonic() + 120
+
+    def hold_back(step, share):
+        """The main process begins once the worker has drawn a figure."""
+        steps.append(share)
+        while not list(tmp_path.glob(".partial-*/figures/*")):
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+
+    def files(folder):
+        found = (path for path in folder.rglob("*") if path.is_file())
+        return {path.relative_to(folder): path.read_bytes() for path in found}
+
+    write_report(Snapshot(warehouse.path), tmp_path, TRIAL.studyid, hold_back, jobs=2)
+    alone, shared = files(small), files(tmp_path)
+    assert [name for name in alone | shared if alone.get(name) != shared.get(name)] == []
+    assert steps == sorted(steps) and (steps[0], steps[-1]) == (0, 1)
+
+
+def test_the_pdf_holds_the_pixels_of_a_figure(small):
+    pages = PdfReader(small / "report.pdf").pages
+    embedded = next(image for page in pages for image in page.images).image
+    [file] = small.glob("figures/*-flow-consort-1.png")
+    assert embedded.tobytes() == Image.open(file).tobytes()

@@ -13,7 +13,7 @@ from support.reporting import (
 from trialhouse.cli import main
 from trialhouse.errors import UsageError
 from trialhouse.plan import load_study
-from trialhouse.report import contents, writing
+from trialhouse.report import contents, study_files, writing
 from trialhouse.report.shells.study import PlannedStudy
 
 STUDIES = [TRIAL]
@@ -29,6 +29,7 @@ def test_the_command_replaces_an_earlier_report_and_nothing_else(
     warehouse, tmp_path, capsys, quickly
 ):
     command = ["report", str(warehouse.path), "--study", TRIAL.studyid, "--out", str(tmp_path)]
+    command += ["--jobs", "1"]
     (tmp_path / "notes.txt").write_text("mine")
     assert main(command) == 0
     assert str(tmp_path / "index.html") in capsys.readouterr().out
@@ -49,7 +50,7 @@ def test_a_file_of_the_users_is_never_replaced(warehouse, tmp_path, name, quickl
 def test_a_failure_leaves_the_earlier_report(warehouse, tmp_path, monkeypatch, quickly):
     folder = report_of(warehouse, tmp_path, TRIAL.studyid)
     before = sorted(folder.rglob("*"))
-    monkeypatch.setattr(writing, "write_rtf", lambda *_: 1 / 0)
+    monkeypatch.setattr(study_files, "write_rtf", lambda *_: 1 / 0)
     with pytest.raises(ZeroDivisionError):
         report_of(warehouse, folder, TRIAL.studyid)
     assert sorted(folder.rglob("*")) == before

@@ -136,9 +136,9 @@ EMPTY = Scenario(
 EMPTY.subject("E1", arm=None, randomized=None, doses=())
 
 
-def report_of(warehouse, folder, studyid=None):
+def report_of(warehouse, folder, studyid=None, jobs=1):
     """Writes a report into `folder`, and returns that."""
-    return write_report(Snapshot(warehouse.path), folder, studyid).parent
+    return write_report(Snapshot(warehouse.path), folder, studyid, jobs=jobs).parent
 
 
 class Page(HTMLParser):
@@ -203,7 +203,7 @@ def rtf_text(rtf):
 
 def check_reports(warehouse, folder):
     """Reports on every study of a build of several, and checks that nothing is missing or empty."""
-    report_of(warehouse, folder)
+    report_of(warehouse, folder, jobs=None)
     studies = warehouse.rows("select studyid, simulated from plan.studies")
     for studyid, simulated in studies:
         own = folder / studyid

@@ -2,6 +2,7 @@
 
 import math
 from decimal import ROUND_HALF_UP, Context, Decimal
+from functools import lru_cache
 
 from trialhouse.plan.schema.report import Display
 
@@ -14,6 +15,7 @@ def _decimal(value: float) -> Decimal:
     return Decimal(f"{value:.14g}")
 
 
+@lru_cache(maxsize=20_000)
 def fixed(value: float, decimals: int) -> str:
     """`value` to so many decimals, with halves away from zero and no minus sign on a zero."""
     if not math.isfinite(value):

@@ -33,6 +33,11 @@ _NUMBERED_SUBJECTS = """
     )
     group by usubjid
 """
+_HAS_AFFECTED_ANALYSES = """
+    from duckdb_tables()
+    where database_name = current_database()
+        and schema_name = 'review' and table_name = 'affected_analyses'
+"""
 _ARMS = """
     select arm, coalesce(min(planned.label), arg_min(arm_label, (source, arm_label)), arm)
     from (
@@ -116,6 +121,12 @@ class Study(DescribedStudy):
             select distinct analysis from results.ard where studyid = $studyid and comparator <> ''
         """
         return {name for (name,) in self.rows(sql)}
+
+    @cached_property
+    def data_errors(self) -> list[tuple[str, str, int]]:
+        """Each analysis, a rule that touches it, and its errors. An older snapshot has none."""
+        sql = "select analysis, rule, errors from review.affected_analyses where studyid = $studyid"
+        return self.rows(sql) if fetch(self.connection, _HAS_AFFECTED_ANALYSES).values else []
 
     def is_estimated(self, analysis: str, stat: str) -> bool:
         """Whether an analysis has any value of a statistic."""

@@ -3,24 +3,23 @@
 import json
 import shutil
 import tempfile
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path
+from typing import Any, NamedTuple
+
+from duckdb import DuckDBPyConnection
 
 from trialhouse import plan
 from trialhouse.errors import UsageError
-from trialhouse.report import contents
-from trialhouse.report.outputs import Outputs
-from trialhouse.report.pages import frame_of, sheets_of
-from trialhouse.report.pages.paper import Sheet
-from trialhouse.report.pdf import PDF_FILE, Book
 from trialhouse.report.pooling import connect_pooled, pooled_study
-from trialhouse.report.rtf import write_rtf
-from trialhouse.report.shells.outputs import Shells
 from trialhouse.report.shells.study import PlannedStudy
-from trialhouse.report.site import Site, write_study_list
+from trialhouse.report.site import write_study_list
 from trialhouse.report.study import Study
+from trialhouse.report.study_files import StudyFiles
 from trialhouse.report.without_subjects import StudyWithoutSubjects
+from trialhouse.report.workers import Tasks, shared_tasks, usual_processes
 from trialhouse.warehouse.files import folder_names
 from trialhouse.warehouse.rows import fetch
 from trialhouse.warehouse.snapshots import Snapshot, chosen_studies
@@ -28,8 +27,32 @@ from trialhouse.warehouse.snapshots import Snapshot, chosen_studies
 _UNSAFE_IN_A_LINK = r"[^\w-]"
 _MANIFEST = ".trialhouse-report"
 """Names what a report put in its folder, which is all that the next one may replace."""
+_ANALYSES_FOR_A_PROCESS = 12
+"""Fewer are written in about the time that a worker takes to start."""
+_ANALYSES = """select count(*) from plan.analyses where list_contains($studyids, studyid)"""
 
 Progress = Callable[[str, float], None]
+
+
+class _Source(NamedTuple):
+    """What a process needs to read the studies of a report."""
+
+    snapshot: Snapshot
+    subject_data: bool
+    open_report: bool
+
+    @contextmanager
+    def connect(self) -> Iterator[DuckDBPyConnection]:
+        with connect_pooled(self.snapshot) if self.open_report else self.snapshot.connect() as con:
+            con.execute("set enable_progress_bar = false")
+            yield con
+
+    def study(
+        self, connection: DuckDBPyConnection, on_warning: Callable[[str], None], studyid: str
+    ) -> Study:
+        if self.open_report:
+            return pooled_study(connection, studyid, on_warning)
+        return (Study if self.subject_data else StudyWithoutSubjects)(connection, studyid)
 
 
 def write_report(
@@ -41,6 +64,7 @@ def write_report(
     *,
     subject_data: bool = True,
     open_report: bool = False,
+    jobs: int | None = None,
 ) -> Path:
     """Write the site, RTF and PDF under ``out``, and return the path of ``index.html``.
 
@@ -50,17 +74,21 @@ def write_report(
     nothing else there is, and a failure leaves all as it was.
 
     Without ``subject_data``, no file holds a subject's identifier or record. An ``open_report``
-    holds none either, and pools the arms.
+    holds none either, and pools the arms. ``jobs`` is the number of processes, which changes no
+    file. By default there is one for each core, if the report is large enough.
     """
+    if jobs is not None and jobs < 1:
+        raise UsageError(f"--jobs is {jobs}, and must be 1 or more")
     snapshot.check_outside(out)
     _check_folder(out)
-    with connect_pooled(snapshot) if open_report else snapshot.connect() as connection:
-        study_of: Callable[[str], Study]
-        if open_report:
-            study_of = partial(pooled_study, connection, on_warning=on_warning)
-        else:
-            study_of = partial(Study if subject_data else StudyWithoutSubjects, connection)
-        return _write(chosen_studies(connection, studyid), study_of, out, on_progress, on_warning)
+    with snapshot.connect() as connection:
+        studyids = chosen_studies(connection, studyid)
+        [(analyses,)] = fetch(connection, _ANALYSES, {"studyids": studyids}).values
+    jobs = jobs or max(min(usual_processes(), analyses // _ANALYSES_FOR_A_PROCESS), 1)
+    source = _Source(snapshot, subject_data, open_report)
+    with source.connect() as connection:
+        study_of = partial(source.study, connection, on_warning)
+        return _write(studyids, study_of, out, on_progress, on_warning, source, jobs - 1)
 
 
 def write_shells(
@@ -100,15 +128,23 @@ def _write(
     out: Path,
     on_progress: Progress,
     on_warning: Callable[[str], None],
+    source: _Source | None = None,
+    workers: int = 0,
 ) -> Path:
-    folders = folder_names(studyids, _UNSAFE_IN_A_LINK, reserved=["assets"])
+    names = folder_names(studyids, _UNSAFE_IN_A_LINK, reserved=["assets"])
+    folders = dict(zip(studyids, names if len(names) > 1 else [""], strict=True))
     out.mkdir(parents=True, exist_ok=True)
     with tempfile.TemporaryDirectory(prefix=".partial-", dir=out) as unfinished:
+        paths = {studyid: Path(unfinished, name).absolute() for studyid, name in folders.items()}
         studies = {}
-        for place, folder in enumerate(folders if len(folders) > 1 else [""]):
-            studies[folder] = study = study_of(studyids[place])
-            progress = _part_of(on_progress, place, len(studyids))
-            _write_study(study, Path(unfinished, folder), progress, on_warning)
+        with shared_tasks(workers, partial(_help, source, paths) if source else None) as tasks:
+            for place, (studyid, name) in enumerate(folders.items()):
+                studies[name] = study = study_of(studyid)
+                progress = _part_of(on_progress, place, len(studyids))
+                files = StudyFiles(study, paths[studyid])
+                done = _do_tasks(files, tasks, progress)
+                progress(f"{studyid} PDF", 1)
+                files.finish(done, on_warning)
         if len(studies) > 1:
             write_study_list(studies, Path(unfinished))
         _move_in(Path(unfinished), out)
@@ -119,44 +155,25 @@ def _part_of(on_progress: Progress, place: int, parts: int) -> Progress:
     return lambda step, share: on_progress(step, (place + share) / parts)
 
 
-def _write_study(
-    study: Study, folder: Path, on_progress: Progress, on_warning: Callable[[str], None]
-) -> None:
-    figures = contents.all_figures(study)
-    entries = contents.numbered_entries(study, figures)
-    if isinstance(study, StudyWithoutSubjects):
-        entries = [entry for entry in entries if study.may_show(entry, figures)]
-    outputs = (Shells if study.is_shell else Outputs)(study, figures)
-    site = Site(study, entries, figures, folder)
-    titles = [
-        study.studyid,
-        "Shells" if study.is_shell else "Tables and figures",
-        study.plan["title"],
-        study.provenance,
-    ]
-    book = Book(frame_of(study), list(filter(None, titles)))
-    unmatched: dict[str, str | None] = {}  # Outputs share keys, so one match anywhere is enough.
-    for done, entry in enumerate(entries):
-        on_progress(f"{study.studyid} {entry.name}", done / len(entries))
-        output, frame = outputs.make(entry), frame_of(study, entry)
-        for warning in output.notes.warnings:
-            on_warning(f"{study.studyid} {entry.name}: {warning}")
-        for key, is_matched in output.notes.keys.items():
-            unmatched[key] = None if is_matched else unmatched.get(key, entry.name)
-        if isinstance(study, StudyWithoutSubjects):
-            output = study.cleared(output)
-        sheets: Iterable[Sheet] = sheets_of(study, output, frame)
-        if entry.kind != "Listing" or study.is_shell:
-            sheets = list(sheets)
-            book.add(" ".join(entry.group).strip(), entry, frame, sheets)
-        site.add(output, write_rtf(frame, sheets, folder / "rtf", entry.file))
-    for key, name in unmatched.items():
-        if name:
-            on_warning(f"{study.studyid} {name}: {key} names nothing in any output that has it.")
-    on_progress(f"{study.studyid} PDF", 1)
-    book.write(folder / PDF_FILE)
-    on_progress(f"{study.studyid} subject profiles", 1)
-    site.finish()
+def _do_tasks(files: StudyFiles, tasks: Tasks, on_progress: Progress) -> dict[str, Any]:
+    """Does each of a study's tasks that no worker has taken, and returns the results of all."""
+    todo, own = files.tasks(), {}
+    for place, (name, task) in enumerate(todo.items()):
+        on_progress(name, place / len(todo))
+        if tasks.take(name):
+            own[name] = task()
+    return {name: own[name] if name in own else tasks.result(name) for name in todo}
+
+
+def _help(source: _Source, folders: dict[str, Path], tasks: Tasks) -> None:
+    """A worker's part. The main process gives every warning."""
+    with source.connect() as connection:
+        connection.execute("set threads = 1")
+        for studyid, folder in folders.items():
+            study = source.study(connection, lambda text: None, studyid)
+            for name, task in StudyFiles(study, folder).tasks().items():
+                if tasks.take(name):
+                    tasks.hand_in(name, task())
 
 
 def _earlier_report(out: Path) -> list[Path]:

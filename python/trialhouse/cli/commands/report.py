@@ -37,6 +37,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="write the open report of a monitoring committee: arms pooled, and no subject's data"
         " (default --out: ./report/SNAPSHOT-open)",
     )
+    parser.add_argument(
+        "--jobs", type=int, metavar="N", help="how many processes (default: one for each core)"
+    )
 
 
 def run(arguments: argparse.Namespace) -> None:
@@ -45,7 +48,7 @@ def run(arguments: argparse.Namespace) -> None:
     if arguments.shells and (arguments.open or arguments.no_subject_data):
         raise UsageError("--shells holds no data, so it takes neither --open nor --no-subject-data")
     warnings: list[str] = []
-    with progress_bar() as on_progress:
+    with progress_bar(or_lines=True) as on_progress:
         if arguments.shells:
             source = _source_of_shells(arguments.snapshot, arguments.warehouse)
             out = arguments.out or Path("report", f"{source.name}-shells")
@@ -61,6 +64,7 @@ def run(arguments: argparse.Namespace) -> None:
                 warnings.append,
                 subject_data=not arguments.no_subject_data,
                 open_report=arguments.open,
+                jobs=arguments.jobs,
             )
     for warning in warnings:
         output.line(f"Warning: {warning}")

@@ -5,12 +5,13 @@ import math
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Any, TypeVar
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
-from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.backends.backend_agg import FigureCanvasAgg, RendererAgg
 from matplotlib.figure import Figure as Canvas
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
@@ -96,13 +97,25 @@ def room_for_arms(request: Request, arms: Iterable[str]) -> float:
     return 0.4 + CHARACTER * min(max([12, *(len(request.study.arm(arm)) for arm in arms)]), 30)
 
 
+@lru_cache(maxsize=4)
+def _renderer_for(width: int, height: int) -> RendererAgg:
+    return RendererAgg(width, height, _DOTS_PER_INCH)
+
+
+class _SharingCanvas(FigureCanvasAgg):
+    """Pages of one size share a renderer, because matplotlib measures each text once for each."""
+
+    def get_renderer(self) -> RendererAgg:
+        return _renderer_for(*self.get_width_height(physical=True))
+
+
 class Sheet:
     """A page. `top` is the height below which it is still free, in inches from the bottom."""
 
     def __init__(self, request: Request, legend: Legend | None = None, height: float = HEIGHT):
         self._request, self.height = request, height
         self.canvas = Canvas(figsize=(WIDTH, height), dpi=_DOTS_PER_INCH, facecolor="white")
-        self._renderer = FigureCanvasAgg(self.canvas)
+        self._renderer = _SharingCanvas(self.canvas)
         self.top = height - 0.08
         if request.study.warning and not request.study.is_shell:
             self.text(0.06, 0.09, request.study.warning, color=GREY, size=7, weight="bold")

@@ -83,6 +83,7 @@ def settings() -> dict[Any, Any]:
         "font.size": 8,
         "text.parse_math": False,  # A user's `$` is a dollar sign.
         "text.usetex": False,
+        "text.hinting": "no_hinting",  # Hinting is slow, and does not show at this resolution.
         "text.color": INK,
         "axes.edgecolor": INK,
         "axes.linewidth": 0.6,

@@ -1,15 +1,14 @@
 """Draws pages on a PDF canvas."""
 
-import io
 from functools import lru_cache
 
-from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from trialhouse.report.pages.frame import PAGE, PAGES, Frame
 from trialhouse.report.pages.measure import GAP, LINE, TITLE_LINE, TITLE_SIZE
 from trialhouse.report.pages.paper import Image, Sheet, TableRow, Text
 from trialhouse.report.pdf import fonts
+from trialhouse.report.pdf.images import draw_png
 
 _EM = 160
 _BASELINE = 0.76
@@ -87,9 +86,7 @@ class Pen:
                 )
             elif isinstance(piece, Image):
                 at = (width - piece.width) / 2, -y - piece.height
-                self.canvas.drawImage(
-                    ImageReader(io.BytesIO(piece.png)), *at, piece.width, piece.height
-                )
+                draw_png(self.canvas, piece.png, *at, piece.width, piece.height)
             y += piece.height
 
     def lines(self, text: str, room: float, bold: bool = False) -> tuple[str, ...]:

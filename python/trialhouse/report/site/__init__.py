@@ -10,7 +10,7 @@ from markupsafe import Markup
 
 from trialhouse.plan.schema.figures import Figure
 from trialhouse.report.document import Entry, Grid, Lines, Output, Picture, Prose
-from trialhouse.report.site import data
+from trialhouse.report.site import centres, data
 from trialhouse.report.site.glance import Glance
 from trialhouse.report.site.grids import SubjectSets, grid_html
 from trialhouse.report.study import Study
@@ -26,7 +26,7 @@ _TEMPLATES = Environment(
 
 
 class Site:
-    """A study's site, written an output at a time."""
+    """A study's site, written an output at a time. One process adds them all, and finishes."""
 
     def __init__(
         self, study: Study, entries: list[Entry], figures: dict[str, Figure], folder: Path
@@ -34,35 +34,47 @@ class Site:
         self._study, self._entries, self._folder = study, entries, folder
         self._glance = Glance(study, entries, figures)
         self._words: dict[str, list[str]] = {}
-        shutil.copytree(_HERE / "assets", folder / "assets")
+        self._has_centres = centres.has_page(study)
         for name in ("data", "figures"):
-            (folder / name).mkdir()
+            (folder / name).mkdir(parents=True, exist_ok=True)
 
-    def add(self, output: Output, rtf_files: list[str]) -> None:
-        """Write an output's page, with its images and data."""
+    def write_output(self, output: Output, rtf_files: list[str]) -> list[str]:
+        """Write an output's page, with its images and data. Returns its words for the search."""
         entry, sets = output.entry, SubjectSets()
         for number, part in enumerate(output.parts, start=1):
             if isinstance(part, Picture):
                 (self._folder / "figures" / f"{entry.file}-{number}.png").write_bytes(part.png)
             elif isinstance(part, Lines):
                 data.write_lines(self._study, part, self._folder / "data", entry.file)
-        self._words[entry.file] = _words(output)
-        self._glance.offer(output)
         self._write(f"{entry.file}.html", "output.html", sets, output=output, rtf_files=rtf_files)
+        return _words(output)
+
+    def write_profiles(self) -> None:
+        if self._study.profiles:
+            self._write("subject.html", "subject.html", SubjectSets())
+            data.write_profiles(self._study, self._folder / "data")
+
+    def write_centres(self) -> None:
+        if self._has_centres:
+            self._write(
+                "sites.html", "sites.html", SubjectSets(), centres=centres.Centres(self._study)
+            )
+
+    def add(self, output: Output, words: list[str]) -> None:
+        """Note a written output for the first page and the search."""
+        self._words[output.entry.file] = words
+        self._glance.offer(output)
 
     def finish(self) -> None:
-        """Write the first page, the subjects' profiles, and what the search reads."""
+        """Write the first page, and what the search reads."""
         study = self._study
+        shutil.copytree(_HERE / "assets", self._folder / "assets")
         sections = [
             (section, list(entries))
             for section, entries in groupby(self._entries, lambda entry: entry.group)
         ]
-        self._write(
-            "index.html", "index.html", SubjectSets(), glance=self._glance, sections=sections
-        )
-        if study.profiles:
-            self._write("subject.html", "subject.html", SubjectSets())
-            data.write_profiles(study, self._folder / "data")
+        parts = {"glance": self._glance, "sections": sections, "has_sites": self._has_centres}
+        self._write("index.html", "index.html", SubjectSets(), **parts)
         index = {
             "sections": [
                 {
@@ -73,6 +85,7 @@ class Site:
             ],
             "subjects": data.subject_summaries(study),
             "profiles": study.profiles,
+            "hasSites": self._has_centres,
             "profilesInAFile": data.PROFILES_IN_A_FILE,
             "linesInAFile": data.LINES_IN_A_FILE,
         }

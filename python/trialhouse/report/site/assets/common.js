@@ -86,7 +86,9 @@ function wholeContents() {
     const links = outputs.map((output) => outputLink(output));
     return element("details", outputs.some(isOpen) ? { open: "" } : {}, element("summary", {}, title), links);
   });
-  return STUDY.profiles ? [...sections, element("a", { href: "subject.html" }, "Subject profiles")] : sections;
+  if (STUDY.hasSites) sections.push(element("a", { href: "sites.html" }, "Sites"));
+  if (STUDY.profiles) sections.push(element("a", { href: "subject.html" }, "Subject profiles"));
+  return sections;
 }
 
 function searchResults(words) {
