@@ -8,7 +8,7 @@
 
 {# Yes or No for a flag of adae. It is null, and not No, if a supplied ADAE lacks the flag. #}
 {% macro event_flag(column) -%}
-    if({{ trialhouse.adae_lacks(column) }}, null, {{ trialhouse.yes_no(column ~ " = 'Y'") }})
+    (case when not ({{ trialhouse.adae_lacks(column) }}) then {{ trialhouse.yes_no(column ~ " = 'Y'") }} end)
 {%- endmacro %}
 
 {# Whether an incidence counts a record of adae. A supplied ADAE may lack ANL01FL, and TRTEMFL too. #}

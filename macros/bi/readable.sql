@@ -1,6 +1,6 @@
 {# Yes where the condition holds; No where it does not, or is null. #}
 {% macro yes_no(condition) -%}
-    if(({{ condition }}), 'Yes', 'No')
+    (case when ({{ condition }}) then 'Yes' else 'No' end)
 {%- endmacro %}
 
 {# A controlled term in sentence case: LOST TO FOLLOW-UP becomes Lost to follow-up. #}
