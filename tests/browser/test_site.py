@@ -5,6 +5,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from export.defines import Define
 from support.reporting import ODD_SUBJECT, ODD_TERM, TRIAL, output_file, report_of
 from trialhouse.report.site import data
 
@@ -162,3 +163,16 @@ def test_the_contents_lead_to_the_page_of_sites(page, site):
     expect(page.locator("#sites tbody tr")).to_have_count(17)
     expect(page.locator("#site-701 td").nth(1)).to_have_text("51")
     expect(page.locator(".scores circle").first).to_be_visible()
+
+
+def test_define_html_opens_from_its_folder_and_folds_its_values(page, site, warehouse):
+    (folder := site / "submission").mkdir()
+    page.goto(Define(warehouse, TRIAL.studyid, folder).path.with_suffix(".html").as_uri())
+    rule = page.locator("tr.vlm", has_text="censored (CNSR = 1) at the last day known alive").first
+    expect(rule).to_be_visible()
+    page.get_by_role("button", name="Collapse all VLM").click()
+    expect(rule).to_be_hidden()
+    assert page.evaluate(
+        """[...document.querySelectorAll('a[href^="#"]')]
+            .every(link => document.getElementById(link.getAttribute('href').slice(1)))"""
+    )

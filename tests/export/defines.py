@@ -66,7 +66,9 @@ class Define:
                 for check in self.find("def:WhereClauseDef", reference.get("WhereClauseOID")):
                     values = ", ".join(f"'{value.text}'" for value in check)
                     name = check.get(DEF + "ItemOID").rpartition(".")[2]
-                    conditions.append(f'"{name}" {_OPERATORS[check.get("Comparator")]} ({values})')
+                    operator = _OPERATORS[check.get("Comparator")]
+                    if_blank = operator == "not in"
+                    conditions.append(f'coalesce("{name}" {operator} ({values}), {if_blank})')
             queries.append(f"select usubjid {dataset.rows} where {' and '.join(conditions)}")
         sql = f"from ({queries[0]}) where usubjid in ({queries[-1]}) order by usubjid"
         return [usubjid for (usubjid,) in self.con.execute(sql).fetchall()]

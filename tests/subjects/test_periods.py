@@ -2,6 +2,7 @@
 
 import pytest
 
+from export.defines import Define
 from support.dashboards import charted_incidence, reported_incidence
 from support.scenario import Scenario, day
 from trialhouse.errors import PlanError
@@ -324,3 +325,7 @@ def test_the_bi_tables_give_a_later_period_the_same_name(warehouse):
     assert name.endswith(" (Open-label)")
     assert arms("bi.dosed", "arm", period_number=2) == {name}
     assert arms("bi.results", "arm", analysis="second") == {name}
+
+
+def test_define_selects_the_events_of_the_first_period_alone(warehouse, tmp_path):
+    assert Define(warehouse, "PERIODS-SWITCH", tmp_path).selected("events") == ["by DS"] * 3

@@ -44,6 +44,19 @@ class Conditions:
         """Add a condition that sees ADSL alone."""
         self._add(expression_tree(sql), self._datasets[-1:])
 
+    def of_period(self, period: int) -> None:
+        """Keep to one treatment period, if there are several. The first has blank APERIOD too."""
+        if found := self._find("aperiod", self._datasets[:1]):
+            dataset, variable = found
+            number = f"try_cast({identifier(variable.column)} as integer)"
+            sql = f"select distinct {number} {dataset.rows} where {number} > 1 order by all"
+            later = tuple(str(each) for (each,) in fetch(self._plan.connection, sql).values)
+            oid = dataset.item_oid(variable)
+            if period > 1:
+                self._checks[dataset.table].append(Check(oid, "EQ", (str(period),)))
+            elif later:
+                self._checks[dataset.table].append(Check(oid, "NOTIN", later))
+
     @property
     def parameter_oid(self) -> str | None:
         """The identifier of the dataset's PARAMCD, if it has one."""

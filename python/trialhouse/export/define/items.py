@@ -44,7 +44,7 @@ def dataset_items(
 
 
 def _with_values(item: Item, values: list[Item]) -> Item:
-    """The style sheet folds value-level metadata away, so a comment says if rules are there."""
+    """The item with its value-level metadata, and a comment if they hold rules of their own."""
     has_rules = any(value.origin != item.origin for value in values)
     notes = [item.comment, "The value-level metadata give each parameter's rule." * has_rules]
     return replace(item, values=values, comment=" ".join(filter(None, notes)) or None)

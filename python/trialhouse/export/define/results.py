@@ -1,5 +1,6 @@
 """Analysis results metadata: the plan's primary analyses, and the others that it tests."""
 
+import re
 from collections.abc import Iterator
 
 import yaml
@@ -15,6 +16,9 @@ from trialhouse.wording.study import DescribedStudy, Settings
 from trialhouse.wording.words import listed, one_line
 
 _OUTCOMES = ("time", "event", "response", "value", "terms")
+_RECORDS = "select records_sql from plan.analyses where studyid = $studyid and analysis = $analysis"
+# This is how `plan.period_views` confines an analysis's query to one treatment period.
+_ONE_PERIOD = re.compile(r"where coalesce\(aperiod, 1\) = (\d)")
 _COMPARED = """
     select count(*) from results.ard
     where studyid = $studyid and analysis = $analysis and comparator <> ''
@@ -40,6 +44,9 @@ def _result(plan: DescribedStudy, study: Study, name: str, purpose: str) -> Resu
     if endpoint := settings.get("endpoint"):
         conditions.of_records(f"paramcd = {literal(endpoint)}")
     conditions.of_records(settings["where"])
+    [(query,)] = plan.rows(_RECORDS, analysis=name)
+    if period := _ONE_PERIOD.search(query or ""):
+        conditions.of_period(int(period[1]))
     conditions.of_subjects(population["where"])
     conditions.of_subjects(settings["among"])
     written = plan.declared[name].model_dump(
@@ -86,7 +93,7 @@ def _documentation(plan: DescribedStudy, name: str) -> Iterator[str]:
         yield f"The outcome is {one_line(response)}."
     if estimand := plan.plan.get("estimands", {}).get(settings.get("estimand")):
         strategies = [
-            f"{plan.plan['intercurrent_events'][event]['label']}, {each['strategy']}"
+            f"{plan.plan['intercurrent_events'][event]['label']} ({each['strategy']})"
             for event, each in estimand["strategies"].items()
         ]
         handled = listed([each.replace("_", " ") for each in strategies])
