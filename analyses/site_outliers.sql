@@ -164,14 +164,16 @@ sites as (
     having list_sum(list(expected)) > 0
 ),
 
--- Some subjects have many more events than others. Pearson's statistic within the sites measures by how much.
+-- Some subjects have many more events than others. Fletcher's estimator measures by how much, within the sites.
+-- It is Pearson's, corrected so that one event of a subject who was briefly followed does not swell it.
 dispersions as (
     select
         studyid,
         indicator,
         greatest(
             list_sum(list_sort(list(pow(observed - fitted, 2) / fitted)))
-            / nullif(count(*) - count(distinct siteid), 0),
+            / nullif(count(*) - count(distinct siteid), 0)
+            / list_avg(list_sort(list(observed / fitted))),
             1
         ) as dispersion
     from (

@@ -33,7 +33,8 @@ def test_the_scores_are_those_of_a_poisson_regression(warehouse):
         return sm.GLM(counts, design, sm.families.Poisson(), exposure=days).fit()
 
     sites = pd.get_dummies(subjects.site, dtype=float)
-    dispersion = fit(subjects.n, sites, subjects.days).pearson_chi2 / (len(sites) - len(EVENTS))
+    within = fit(subjects.n, sites, subjects.days)
+    dispersion = within.pearson_chi2 / within.df_resid / (1 + np.mean(within.resid_working))
     shown = "indicator siteid expected z dispersion"
     found = {row[:2]: row[2:] for row in ask(warehouse, SITES.studyid, shown, "site_outliers")}
     for site in EVENTS:

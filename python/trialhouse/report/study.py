@@ -123,6 +123,11 @@ class Study(DescribedStudy):
         return {name for (name,) in self.rows(sql)}
 
     @cached_property
+    def decisions(self) -> list[dict[str, Any]]:
+        """The rows of `results.decisions`."""
+        return self.records("from results.decisions where studyid = $studyid order by line_order")
+
+    @cached_property
     def data_errors(self) -> list[tuple[str, str, int]]:
         """Each analysis, a rule that touches it, and its errors. An older snapshot has none."""
         sql = "select analysis, rule, errors from review.affected_analyses where studyid = $studyid"

@@ -51,7 +51,7 @@ class Centres:
         cursor = run_query(study.connection, ready_made()["site_outliers"], settings)
         scores = Rows([column[0] for column in cursor.description], cursor.fetchall()).records()
         for score in scores:
-            score["shown"] = f"{score['observed']} / {numbers.fixed(score['expected'], 1)}"
+            score["expected"] = numbers.fixed(score["expected"], 1)
         self.counts = study.records(_COUNTS.format(findings=open_findings(study.connection)))
         self.outliers = [score for score in scores if score["outlier"]]
         self.reach = max([_LIMIT + 1, *(abs(score["z"]) for score in scores)])

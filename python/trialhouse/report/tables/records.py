@@ -36,8 +36,7 @@ _DECISION_COLUMNS = {
 
 def decisions(study: Study, analysis: str | None = None) -> list[Settings]:
     """The plan's conclusions: all of them, or those that rest on one analysis."""
-    sql = "from results.decisions where studyid = $studyid order by line_order"
-    return [row for row in study.records(sql) if analysis in (None, row["analysis"])]
+    return [row for row in study.decisions if analysis in (None, row["analysis"])]
 
 
 def decision_texts(study: Study, decision: Settings) -> dict[str, str]:
