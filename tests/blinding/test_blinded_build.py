@@ -65,6 +65,9 @@ def test_the_commands_and_their_files_say_that_they_are_blinded(snapshots, tmp_p
     adae = adsl.with_name("adae.xpt")
     assert "Blinded" in pyreadstat.read_xport(adae, metadataonly=True)[1].file_label
     assert "blinded: dummy arms" in define.read_text()
+    for name in ("ars.json", "adrg.html"):
+        assert "its arms are dummies" in define.with_name(name).read_text(encoding="utf-8")
+    assert "-- Depends on programs/models/" in (define.parent / "programs/adsl.sql").read_text()
 
 
 def test_every_page_of_the_report_says_so(snapshots, tmp_path):

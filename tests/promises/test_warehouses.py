@@ -76,6 +76,8 @@ def test_export_opens_it(trialhouse, tmp_path):
     [define] = (tmp_path / "export").rglob("define.xml")
     assert "IT.ADSL.OLDFL" in define.read_text()
     assert "IT.ADSL.FRAILTY" in define.read_text()
+    for name in ("ars.json", "adrg.html"):
+        assert "Overall survival" in define.with_name(name).read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

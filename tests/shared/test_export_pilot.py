@@ -6,15 +6,19 @@ import subprocess
 import sys
 from collections import Counter
 from datetime import date
+from functools import cache
 from pathlib import Path
 
+import duckdb
 import jsonschema
 import pandas as pd
 import pyreadstat
 import pytest
 
+from export.results_files import ard_query, recounted, results
 from export.submissions import NAMESPACES, json_records, text_of, valid_define
 from trialhouse.export import export_snapshot
+from trialhouse.export.conformance.files import load_transport
 from trialhouse.export.conforming import submitted_studies
 from trialhouse.export.metadata import read_studies
 from trialhouse.warehouse.snapshots import Snapshot
@@ -107,3 +111,34 @@ def test_define_describes_every_dataset(exported, tables):
     assert sorted(dataset.get("Name").lower() for dataset in datasets) == sorted(tables)
     assert text_of(root, "ItemDef", "IT.ADSL.AGE", "def:Origin/") == "DM.AGE"
     assert "imputation.death is" in text_of(root, "MethodDef", "MT.ADSL.DTHDT")
+
+
+@pytest.fixture(scope="module")
+def event(exported):
+    return json.loads((exported / "ars.json").read_text(encoding="utf-8"))
+
+
+def test_the_results_file_passes_the_schema_and_equals_the_warehouse(warehouse, event):
+    first = [analysis | {"results": analysis["results"][:25]} for analysis in event["analyses"]]
+    schema = json.loads(SCHEMA.with_name("ars_ldm.json").read_text(encoding="utf-8"))
+    # The schema's root allows any attribute, and its ReportingEvent does not.
+    jsonschema.validate(event | {"analyses": first}, schema | schema["$defs"]["ReportingEvent"])
+    assert results(event) == Counter(warehouse.rows(ard_query(STUDYID)))
+
+
+def test_the_conditions_give_the_same_counts_from_the_files(exported, event):
+    db = duckdb.connect()
+
+    @cache
+    def table(name):
+        load_transport(db, exported / f"{name.lower()}.xpt", name)
+        return name
+
+    def count(dataset, condition):
+        joined = "" if dataset == "ADSL" else f"inner join {table(dataset)} using (usubjid)"
+        query = f"select count(distinct usubjid) from {table('ADSL')} {joined} where {condition}"
+        return db.execute(query).fetchall()[0][0]
+
+    counts = list(recounted(event, count))
+    assert len(counts) > 150
+    assert [each for each in counts if each[1] != each[2]] == []

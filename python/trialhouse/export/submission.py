@@ -12,8 +12,11 @@ from trialhouse.export.conformance import Conformance, check_package
 from trialhouse.export.conforming import submitted_studies
 from trialhouse.export.dataset_json import write_dataset_json
 from trialhouse.export.define import write_define
+from trialhouse.export.guide import reserve_guide, write_guide
 from trialhouse.export.limits import json_problems, transport_problems
 from trialhouse.export.model import Study
+from trialhouse.export.programs import write_programs
+from trialhouse.export.results import write_results
 from trialhouse.export.transport import write_transport
 from trialhouse.warehouse.files import folder_names
 from trialhouse.warehouse.snapshots import Snapshot
@@ -49,9 +52,7 @@ def export_snapshot(
         out.mkdir(parents=True, exist_ok=True)
         with tempfile.TemporaryDirectory(prefix=".partial-", dir=out) as partial:
             for study, folder in zip(studies, folders, strict=True):
-                _write_study(con, study, Path(partial, folder), formats, on_dataset)
-                conformance = check_package(con, study.studyid, Path(partial, folder))
-                conformance.write(Path(partial, folder))
+                conformance = _write_study(con, study, Path(partial, folder), formats, on_dataset)
                 on_checked(study.studyid, conformance)
             for file in sorted(filter(Path.is_file, Path(partial).rglob("*"))):
                 target = out / file.relative_to(partial)
@@ -94,7 +95,7 @@ def _write_study(
     folder: Path,
     formats: Collection[str],
     on_dataset: Callable[[str], None],
-) -> None:
+) -> Conformance:
     folder.mkdir()
     created = datetime.now(UTC)
     for dataset in study.datasets:
@@ -103,6 +104,13 @@ def _write_study(
             write_transport(con, dataset, folder / f"{dataset.table}.xpt")
         if "json" in formats:
             write_dataset_json(con, study, dataset, created, folder / f"{dataset.table}.json")
+    write_results(con, study, folder)
+    programs = write_programs(con, study, folder)
+    reserve_guide(con, folder)
     write_define(
         con, study, ".xpt" if "xpt" in formats else ".json", created, folder / "define.xml"
     )
+    conformance = check_package(con, study.studyid, folder)
+    conformance.write(folder)
+    write_guide(con, study, programs, conformance, folder)
+    return conformance

@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> None:
-    from trialhouse.export import export_snapshot
+    from trialhouse.export import export_snapshot, programs
 
     snapshot = find_snapshot(arguments.snapshot, arguments.warehouse)
     checked: dict[str, Conformance] = {}
@@ -51,6 +51,9 @@ def run(arguments: argparse.Namespace) -> None:
     for folder, conformance in zip(folders, checked.values(), strict=True):
         output.line(f"Exported {folder}")
         _show(conformance, folder)
+    with snapshot.connect() as con:
+        if not programs.has_programs(con):
+            output.line(programs.MISSING)
     broken = [studyid for studyid, conformance in checked.items() if conformance.breaches]
     if arguments.strict and broken:
         raise DataError(f"the files are written, but break conformance rules: {', '.join(broken)}")
