@@ -95,6 +95,8 @@ models:
   description: One row per line, arm and stratum of the descriptive tables that have tests or risk differences.
 - name: int_computed_responses
   description: 'One row per assessment after baseline: the response that the plan''s criteria give.'
+- name: int_contested_tr
+  description: One row per TR record of a subject with several readers, or with TRACPTFL on only some records.
 - name: int_continuing_subjects
   description: 'One row per subject who went on from one study of the build into an extension, with the first study.
     Two studies share their subjects if every USUBJID that both have fits one person: the sex and the date of birth

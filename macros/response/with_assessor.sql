@@ -17,7 +17,9 @@
             {{ domain }}evalid as evaluator_id,
             coalesce({{ domain }}acptfl, if(contested.is_accepted is false, null, 'Y')) as accepted
         from {{ ref(domain) }} as records
-        left join ({{ trialhouse.contested_reads(domain) }}) as contested using (studyid, usubjid, {{ domain }}seq)
+        {#- TR is large and several models read it, so its contested records are worked out once. #}
+        left join {{ ref('int_contested_tr') if domain == 'tr' else '(' ~ trialhouse.contested_reads(domain) ~ ')' }}
+            as contested using (studyid, usubjid, {{ domain }}seq)
     )
 {%- endmacro %}
 

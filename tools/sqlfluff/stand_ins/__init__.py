@@ -4,18 +4,23 @@ A macro stands in as a call of a SQL function of its own name, which fits wherev
 does. One that writes anything else is listed below. A name that is no macro stays an error.
 """
 
+import gc
 import json
 import re
 from collections.abc import Callable
 from pathlib import Path
 from types import SimpleNamespace
 
+# Each of sqlfluff's processes would spend a third of its time in collecting garbage.
+gc.set_threshold(200_000)
+
 _MACROS = Path(__file__).resolve().parents[3] / "macros"
 
 _QUERIES = """
     analysis_records calculated_lab_tests calculated_records ctcae_grades event_dates
     event_groups grade_limits in_one_unit measured_records measurements stack_models window_days
-    absolute_counts arm_names record_keys unit_spellings with_normal_ranges
+    absolute_counts arm_names contested_reads record_keys unit_spellings with_normal_ranges
+    with_parameter_codes
     with_assessor with_derived_records with_episodes with_plan_variables with_standard_test
 """
 _NAMES = """
