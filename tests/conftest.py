@@ -7,6 +7,9 @@ such as `support.scenario.Scenario`. Modules that set `CUTOFF` share a build for
 import pytest
 
 from support.building import build
+from trialhouse.memory import collect_garbage_less_often
+
+collect_garbage_less_often()
 
 
 def pytest_addoption(parser):

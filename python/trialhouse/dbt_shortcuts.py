@@ -1,7 +1,7 @@
 """Quicker ways to do some of dbt's own work, for which dbt has no setting.
 
-This is the only module that replaces a part of dbt. Each replacement gives the result that dbt
-would give, which `tests/project/test_dbt_shortcuts.py` checks against the installed version.
+Each replacement gives the result that dbt would give, which `tests/project/test_dbt_shortcuts.py`
+checks against the installed version.
 """
 
 import hashlib
@@ -24,6 +24,7 @@ from dbt_common.clients import agate_helper, jinja
 from dbt_common.dataclass_schema import dbtClassMixin
 from dbt_common.events.base_types import BaseEvent, DebugLevel
 
+from trialhouse.memory import collect_garbage_less_often
 from trialhouse.paths import cache_folder
 
 _FIRST_WORD = re.compile(
@@ -55,6 +56,7 @@ def install() -> None:
     )
     for owner, name, replacement in replacements:
         setattr(owner, name, replacement)
+    collect_garbage_less_often()
 
 
 def inject_ctes(sql: str, ctes: list[Any]) -> str:

@@ -1,5 +1,6 @@
 """The limits on the memory and the threads of a build, and how many jobs may share them."""
 
+import gc
 import os
 import re
 
@@ -45,3 +46,8 @@ def cores() -> int:
 def jobs_at_once() -> int:
     """One job for each core, up to four. Under a memory limit, one at a time."""
     return 1 if memory_settings() else min(cores(), _MOST_JOBS)
+
+
+def collect_garbage_less_often() -> None:
+    """Python looks for cycles after every 700 new objects, and plans and dbt make millions."""
+    gc.set_threshold(50_000)

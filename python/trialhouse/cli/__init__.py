@@ -13,12 +13,14 @@ import duckdb
 from trialhouse import __version__
 from trialhouse.cli import commands
 from trialhouse.errors import TrialhouseError
+from trialhouse.memory import collect_garbage_less_often
 
 _INTERRUPTED = 128 + signal.SIGINT
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Run a command. Returns 0, 1 if the build or the data failed, or 2 for wrong usage."""
+    collect_garbage_less_often()
     arguments = _parser().parse_args(argv)
     try:
         arguments.run(arguments)

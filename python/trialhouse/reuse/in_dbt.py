@@ -1,14 +1,18 @@
 """Joins a `Build` to dbt, which has no setting for skipping a node once its run has begun."""
 
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+import duckdb
 from dbt.adapters.duckdb.environments.local import DuckDBCursorWrapper
 from dbt.artifacts.schemas.results import RunStatus
 from dbt.artifacts.schemas.run import RunResult
 from dbt.task.build import BuildTask
 from duckdb import DuckDBPyConnection
 
+from trialhouse.memory import jobs_at_once
 from trialhouse.reuse.build import Build, running
 from trialhouse.reuse.graph import places_in
 from trialhouse.warehouse.model_code import ModelCode, record_code
@@ -60,9 +64,18 @@ class Joined:
         assert self.connection
         if not any(result.status in ("error", "fail", "skipped") for result in results):
             nodes = [result.node for result in self._ran.values()]
-            with self.connection.cursor() as cursor:
+            with self.connection.cursor() as cursor, ThreadPoolExecutor(1) as pool:
                 record_code(cursor, [_code(task, n) for n in nodes if n.resource_type == "model"])
+                # dbt's own checkpoint would follow `finish`, and each keeps only one core busy.
+                if jobs_at_once() > 1:
+                    pool.submit(_checkpoint, self.connection.cursor())
                 self.build.finish(cursor, self._ran.keys() & self.build.places.keys())
+
+
+def _checkpoint(cursor: DuckDBPyConnection) -> None:
+    """A failure loses nothing. Publishing tries again, and reports it."""
+    with cursor, suppress(duckdb.Error):
+        cursor.execute("checkpoint")
 
 
 def _code(task: Any, node: Any) -> ModelCode:

@@ -21,7 +21,8 @@ def attach_kept(con: DuckDBPyConnection, file: Path, *, read_only: bool = False)
     """Opens the saved tables as the database `kept`, or starts an empty one."""
     if not read_only:
         file.parent.mkdir(parents=True, exist_ok=True)
-    options = "read_only" if read_only else "storage_version 'latest'"
+    # It needs no log, since `save_tables` ends with a checkpoint.
+    options = "read_only" if read_only else "storage_version 'latest', recovery_mode no_wal_writes"
     con.execute(f"attach if not exists {literal(str(file))} as kept ({options})")
 
 

@@ -81,7 +81,6 @@ def _import_dbt() -> Any:
     dbt_shortcuts.install()
     _drop_debug_events()
     gc.freeze()
-    gc.set_threshold(20_000)
     gc.enable()
     return dbtRunner
 
