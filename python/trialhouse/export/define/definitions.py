@@ -42,7 +42,7 @@ class Definitions:
         if self._is_new(("standard", oid), oid):
             attributes = {"OID": oid, "Name": name, "Type": "CT" if publishing_set else "IG"}
             rest = {"PublishingSet": publishing_set, "Version": version, "Status": "Final"}
-            add(self.standards, "def:Standard", attributes | rest)
+            add(self.standards, "def:Standard", {**attributes, **rest})
         return oid
 
     def terminology(self, publishing_set: str) -> str:

@@ -48,7 +48,7 @@ def value_items(
             item = replace(
                 whole,
                 oid=f"{whole.oid}.{suffix}",
-                label=dataset.parameters.get(code, code),
+                label=dataset.parameters.get(code) or code,
                 origin=_origin(plan, dataset, variable, parameter) or whole.origin,
                 is_mandatory=False,
                 key_sequence=None,
