@@ -72,7 +72,7 @@ def _run(db: DuckDBPyConnection, checks: Iterable[Check]) -> Iterator[Breach]:
     for source, shared in by_source.items():
         if not source:
             # A check without a source is already decided, and its fault is `true` or `false`.
-            counts = [int(check.fault == "true") for check in shared]
+            counts = tuple(int(check.fault == "true") for check in shared)
         else:
             sums = ", ".join(f"count_if({check.fault})" for check in shared)
             [counts] = db.execute(f"select {sums} from {source}").fetchall()

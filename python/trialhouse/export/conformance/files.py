@@ -82,7 +82,9 @@ def load_transport(db: DuckDBPyConnection, path: Path, table: str) -> Header:
         db.execute(f"{action} from chunk")
     db.unregister("chunk")
     is_version_5 = bytes(content[:80]).startswith(_VERSION_5) and len(content) % 80 == 0
-    return Header(found.table_name, found.file_label or "", variables, is_version_5=is_version_5)
+    return Header(
+        found.table_name or "", found.file_label or "", variables, is_version_5=is_version_5
+    )
 
 
 def _rows(content: np.ndarray, width: int) -> np.ndarray:

@@ -44,7 +44,7 @@ def _shown(value: object) -> str:
 def numbered(blocks: Iterable[Block]) -> Iterator[Block]:
     """The blocks that say something, with a number such as 5.2.1 before each heading."""
     numbers: list[int] = []
-    for block in filter(None, blocks):
+    for block in (each for each in blocks if each != ""):
         if isinstance(block, Heading):
             *numbers, last = [*numbers, 0][: block.level]
             numbers.append(last + 1)

@@ -6,8 +6,10 @@ from trialhouse.export.guide.blocks import Block, Heading, ToDo, table
 from trialhouse.export.guide.subject import GuidedStudy, rule_of
 from trialhouse.export.model import Dataset
 from trialhouse.export.origins import written_variables
+from trialhouse.export.programs import Program
 from trialhouse.plan.syntax import names_in
 from trialhouse.sql import identifier
+from trialhouse.wording.censoring import endpoint_rules
 from trialhouse.wording.parameters import parameter_rules
 from trialhouse.wording.primary import stated_primary_analyses
 from trialhouse.wording.words import listed
@@ -42,9 +44,10 @@ def processing(study: GuidedStudy) -> Iterator[Block]:
     yield Heading(2, "Data Dependencies")
     if study.programs:
         yield (
-            "A dataset's program reads these, itself or through intermediate tables. ADSL is"
-            " completed late, since the plan can add variables to it from other datasets. Those"
-            " take each subject's dates and arms from the intermediate table int_subjects."
+            "A dataset's program reads these, itself or through intermediate tables. Each also"
+            " takes its subjects' arms and dates from int_subjects and the tables behind it, whose"
+            " sources are listed under ADSL alone. ADSL is int_subjects with the plan's variables,"
+            " which may come from other datasets, so it is completed after them."
         )
     else:
         yield "Without the programs, only the sources of copied variables can be listed."
@@ -72,15 +75,24 @@ def _tables_read(study: GuidedStudy, dataset: Dataset) -> set[str]:
     if not waiting:
         copies = (v.origin for v in dataset.variables if v.origin.type == "Predecessor")
         return {origin.description.partition(".")[0].lower() for origin in copies}
-    found, seen = set(), set()
+    found = {study.dataset(dataset.table).carries or ""}
+    seen = set() if dataset.table == "adsl" else _behind(programs, "int_subjects")
     for program in waiting:
-        for read in (programs[model] for model in program.reads if model not in seen):
-            seen.add(read.model)
+        for read in (programs[model] for model in program.reads):
             if read.schema in ("adam", "sdtm"):
                 found.add(read.table)
-            elif read.model != "int_subjects" or dataset.table == "adsl":
+            elif read.model not in seen:
+                seen.add(read.model)
                 waiting.append(read)
     return found
+
+
+def _behind(programs: dict[str, Program], model: str) -> set[str]:
+    """A model and all that it is made from."""
+    found = [model] if model in programs else []
+    for each in found:
+        found += [read for read in programs[each].reads if read not in found]
+    return set(found)
 
 
 def descriptions(study: GuidedStudy) -> Iterator[Block]:
@@ -168,10 +180,16 @@ def _parameters(study: GuidedStudy, dataset: Dataset) -> Iterator[Block]:
     rows = [
         (exported, dataset.parameters.get(exported), "\n".join(rules))
         for exported, own in pairs
-        for rules in [parameter_rules(study, dataset.table, own) if own and is_derived else []]
+        for rules in [_derivation(study, dataset, own) if own and is_derived else []]
         if rules or len(pairs) <= _MOST_PARAMETERS
     ]
     if len(rows) < len(pairs):
         rest = " Those that the plan defines follow." * bool(rows)
         yield f"define.xml lists its {len(pairs):,} parameters.{rest}"
     yield table(["PARAMCD", "PARAM", "Derivation"], rows)
+
+
+def _derivation(study: GuidedStudy, dataset: Dataset, paramcd: str) -> list[str]:
+    if dataset.table == "adtte" and paramcd in study.plan["endpoints"]:
+        return endpoint_rules(study, paramcd)
+    return parameter_rules(study, dataset.table, paramcd)
