@@ -18,7 +18,10 @@ def conform_parameters(draft: Draft) -> None:
     _take_conforming_columns(draft)
     _tell_names_apart(draft)
     for name in [name for name in draft.variables if re.fullmatch(r"parcat\d", name)]:
-        _keep_one_category(draft, name)
+        _keep_commonest(draft, name)
+    if draft.has("avalu"):
+        _keep_commonest(draft, "avalu", only_spellings=True)
+    _number_times(draft)
     _part_text_from_numbers(draft)
     if draft.has("basetype", "ablfl"):
         _type_baselines(draft)
@@ -45,7 +48,8 @@ def _tell_names_apart(draft: Draft) -> None:
         draft.substitute("param", sql, Origin("Derived", words))
 
 
-def _keep_one_category(draft: Draft, name: str) -> None:
+def _keep_commonest(draft: Draft, name: str, only_spellings: bool = False) -> None:
+    """Gives each parameter one value of `name`, or only one whose values differ in letter case."""
     code, category = draft["paramcd"], draft[name]
     found = draft.select(
         f"{code}, {category}::varchar",
@@ -53,9 +57,42 @@ def _keep_one_category(draft: Draft, name: str) -> None:
         f" group by {code}, {category} order by count(*), {category}",
     )
     counts = Counter(paramcd for paramcd, _ in found)
-    if commonest := {paramcd: value for paramcd, value in found if counts[paramcd] > 1}:
+    meanings = Counter(paramcd for paramcd, _ in {(each, value.lower()) for each, value in found})
+    commonest = {
+        paramcd: value
+        for paramcd, value in found
+        if counts[paramcd] > 1 and (meanings[paramcd] == 1 or not only_spellings)
+    }
+    if commonest:
         words = f"The commonest {kept_name(name).upper()} of the parameter."
         draft.substitute(name, _by_parameter(draft, commonest, category), Origin("Derived", words))
+
+
+def _number_times(draft: Draft) -> None:
+    """Within a parameter, a visit or a time point has one number, and the reverse. Collected ones
+    may not: every unscheduled visit can have one name, and --TPTNUM is often not delivered."""
+    code = draft["paramcd"]
+    if draft.has("avisit", "avisitn"):
+        visit, number = draft["avisit"], draft["avisitn"]
+        found = draft.select(
+            f"{visit}, min({number})",
+            f"where {visit} is not null group by {code}, {visit}"
+            f" having min({number}) < max({number}) order by 1, 2 desc",
+        )
+        if lowest := dict(found):
+            cases = " ".join(f"when {literal(name)} then {each!r}" for name, each in lowest.items())
+            words = "XAVISITN. A visit that has several numbers takes the lowest."
+            sql = f"case {visit} {cases} else {number} end"
+            draft.substitute("avisitn", sql, Origin("Derived", words))
+    if draft.has("atpt", "atptn"):
+        point, number = draft["atpt"], draft["atptn"]
+        pairs = f"count(distinct ({point}, {number}))"
+        is_broken = (
+            f"where coalesce({point}, {number}::varchar) is not null group by {code}"
+            f" having least(count(distinct {point}), count(distinct {number})) < {pairs} limit 1"
+        )
+        if draft.select("true", is_broken):
+            draft.move_aside("atptn")
 
 
 def _part_text_from_numbers(draft: Draft) -> None:
