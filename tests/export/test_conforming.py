@@ -48,8 +48,7 @@ for on, blood, urine in [(-2, 30, 400), (30, 15, 100)]:
     test = {"lbtestcd": "MCPROT", "lbtest": "M-Protein", "lbdtc": on}
     study.add("lb", "1", lbstresn=blood, lbstresu="g/L", lbspec="SERUM", **test)
     study.add("lb", "1", lbstresn=urine, lbstresu="mg/day", lbspec="URINE", **test)
-    odd = {"lbtestcd": "ODD", "lbtest": "Odd", "lbcat": f"C{on}", "lbtpt": "MORNING"}
-    study.add("lb", "1", lbstresn=1, lbdtc=on, **odd)
+    study.add("lb", "1", lbtestcd="ODD", lbtest="Odd", lbcat=f"C{on}", lbstresn=1, lbdtc=on)
     for eye in ("LEFT", "RIGHT"):
         test = {"oetestcd": "IOP", "oetest": "Pressure", "oelat": eye, "oedtc": on}
         study.add("oe", "1", oestresn=blood, oestresu="mmHg", **test)
@@ -57,10 +56,6 @@ for on, blood, urine in [(-2, 30, 400), (30, 15, 100)]:
     for position in ("SUPINE", "STANDING"):
         test = {"vstestcd": "SYSBP", "vstest": "Systolic", "vsstresu": "mmHg", "vsdtc": on}
         study.add("vs", "1", vsstresn=urine, vspos=position, **test)
-for on, unit in [(10, "mm"), (20, "mm"), (25, "MM")]:
-    visit = {"visit": "UNSCHEDULED", "visitnum": on / 10, "isdtc": on}
-    study.add("is", "2", istestcd="ADA_BAB", isstresc="NEGATIVE", **visit)
-    study.add("tr", "2", trtestcd="LDIAM", trtest="Longest", trstresn=9, trstresu=unit, trdtc=on)
 for on, result, titer in [(-1, "NEGATIVE", None), (20, "40", 40), (40, "80", 80)]:
     study.add("is", "1", istestcd="ADA_BAB", isstresc=result, isstresn=titer, isdtc=on)
 
@@ -151,11 +146,6 @@ def test_a_result_is_not_the_text_of_a_titer(values):
         (40, None, "POSITIVE"),
         (80, None, "POSITIVE"),
     }
-
-
-def test_a_visit_has_one_number_and_a_unit_one_spelling(values):
-    assert values("adab", "AVISIT AVISITN XAVISITN") >= {("UNSCHEDULED", 1, n) for n in (1, 2, 2.5)}
-    assert values("adtr", "PARAMCD AVALU XAVALU") >= {("LDIAM", "mm", "mm"), ("LDIAM", "mm", "MM")}
 
 
 def test_subjects_have_numbers_strata_and_the_plans_names(values):

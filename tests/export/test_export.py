@@ -12,6 +12,7 @@ from export.submissions import NAMESPACES, json_records, text_of, valid_define
 from trialhouse.cli import main
 from trialhouse.errors import DataError, UsageError
 from trialhouse.export import export_snapshot
+from trialhouse.export.conforming import submitted_studies
 from trialhouse.warehouse.snapshots import FORMAT_VERSION, Snapshot
 
 TERM = '<script>{{x}} \\ "頭痛" & µ'
@@ -147,6 +148,30 @@ def test_a_published_snapshot_is_never_written_into(tmp_path):
     (snapshot.folder / "parquet").mkdir()
     with pytest.raises(UsageError, match="inside the snapshot"):
         export_snapshot(snapshot, snapshot.folder / "out")
+
+
+def test_a_dataset_with_no_model_gets_a_class_keys_and_consistent_parameters(tmp_path):
+    table = """create table adam.adx as select 'A' as studyid, '1' as usubjid, * from (values
+        ('P', 'Size', 1, 'mm', 'Unplanned', 1.1, 'Noon', null::double),
+        ('P', 'Size', 2, 'mm', 'Unplanned', 2.1, 'Noon', null),
+        ('P', 'Size', 3, 'MM', 'Week 4', 4, 'Noon', null),
+        ('Q', 'Size', 4, 'cm', 'Week 4', 4, null, null),
+        ('Q', 'Size', 5, 'in', 'Week 4', 4, null, null)
+    ) as t (paramcd, param, aval, avalu, avisit, avisitn, atpt, atptn)"""
+    with snapshot_in(tmp_path, table).connect() as con:
+        dataset = submitted_studies(con, "A")[0].datasets[-1]
+        rows = con.execute(dataset.query("param, avalu, avisitn::double, xatptn")).fetchall()
+    assert dataset.adam_class == "BASIC DATA STRUCTURE"
+    assert [each.name for each in dataset.keys] == [
+        *("STUDYID", "USUBJID", "PARAMCD", "AVISIT", "AVAL")
+    ]
+    assert rows == [
+        ("Size [P]", "mm", 1.1, None),
+        ("Size [P]", "mm", 1.1, None),
+        ("Size [P]", "mm", 4, None),
+        ("Size [Q]", "cm", 4, None),
+        ("Size [Q]", "in", 4, None),
+    ]
 
 
 def test_200_bytes_fit(tmp_path):

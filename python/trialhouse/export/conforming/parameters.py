@@ -80,7 +80,7 @@ def _number_times(draft: Draft) -> None:
             f" having min({number}) < max({number}) order by 1, 2 desc",
         )
         if lowest := dict(found):
-            cases = " ".join(f"when {literal(name)} then {each!r}" for name, each in lowest.items())
+            cases = " ".join(f"when {literal(name)} then {each}" for name, each in lowest.items())
             words = "XAVISITN. A visit that has several numbers takes the lowest."
             sql = f"case {visit} {cases} else {number} end"
             draft.substitute("avisitn", sql, Origin("Derived", words))
