@@ -174,6 +174,15 @@ def test_a_dataset_with_no_model_gets_a_class_keys_and_consistent_parameters(tmp
     ]
 
 
+def test_an_earlier_release_keeps_the_categories_that_tell_its_drugs_apart(tmp_path):
+    table = """create table adam.adex as
+        select 'A' as studyid, '1' as usubjid, 'DOSE' as paramcd, 'Dose' as param, *
+        from (values ('One', 1), ('One', 2), ('Two', 3)) as t (parcat1, aval)"""
+    with snapshot_in(tmp_path, table).connect() as con:
+        dataset = submitted_studies(con, "A")[0].datasets[-1]
+        assert con.execute(dataset.query("parcat1")).fetchall() == [("One",), ("One",), ("Two",)]
+
+
 def test_200_bytes_fit(tmp_path):
     snapshot = snapshot_in(tmp_path, "update adam.adae set aeterm = repeat('a', 198) || 'µ'")
     [_, folder] = export_snapshot(snapshot, tmp_path / "out", ["xpt"])

@@ -15,9 +15,12 @@ _FIRST_BASELINE = "STUDY BASELINE"
 
 def conform_parameters(draft: Draft) -> None:
     """Makes a dataset with PARAMCD and PARAM keep those rules, and numbers its parameters."""
+    # Without the conforming code, a category may be all that tells one drug or assay from another.
+    categories = [name for name in draft.variables if re.fullmatch(r"parcat\d", name)]
+    categories = categories if draft.has(CONFORMING["paramcd"]) else []
     _take_conforming_columns(draft)
     _tell_names_apart(draft)
-    for name in [name for name in draft.variables if re.fullmatch(r"parcat\d", name)]:
+    for name in categories:
         _keep_commonest(draft, name)
     if draft.has("avalu"):
         _keep_commonest(draft, "avalu", only_spellings=True)
