@@ -77,3 +77,4 @@ def test_every_page_of_the_report_says_so(snapshots, tmp_path):
     assert len(files) > 10 and pages
     assert not [file.name for file in files if BLINDED not in file.read_text()]
     assert all(BLINDED in page for page in pages)
+    assert not re.search("|".join(deals.ARMS.values()), (tmp_path / "sites.html").read_text())

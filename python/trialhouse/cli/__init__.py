@@ -36,6 +36,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         return _fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), 1)
     except KeyboardInterrupt:
         return _fail("interrupted", _INTERRUPTED)
+    except RuntimeError as error:
+        if str(error) != "Query interrupted":  # This is how DuckDB passes on Ctrl-C.
+            raise
+        return _fail("interrupted", _INTERRUPTED)
     return 0
 
 
