@@ -32,6 +32,8 @@ _BYTES_FOR_A_BUILD = 4 * 2**30
 _FEWEST_THREADS = 2
 _SECONDS_WITHOUT_WORKERS = 300
 _SECONDS_BETWEEN_LOOKS = 0.1
+# Ctrl-C reaches every process of the terminal. The workers leave it to this one to close them.
+_IGNORE_INTERRUPT = "import signal; signal.signal(signal.SIGINT, lambda *_: None)"
 _LOCAL_SETTINGS = {
     # Dask always starts an HTTP server. Without routes, it serves nothing.
     "distributed.scheduler.http.routes": [],
@@ -73,6 +75,7 @@ def local_client(workers: int) -> Iterator[Client]:
                 # Dask cannot see the memory of dbt's process, which is where most of it goes.
                 memory_limit=0,
                 env={THREADS_VARIABLE: threads},
+                preload=[_IGNORE_INTERRUPT],
                 silence_logs=logging.CRITICAL,
             ) as cluster,
             Client(cluster, set_as_default=False) as client,
