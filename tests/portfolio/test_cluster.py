@@ -90,7 +90,7 @@ def test_a_killed_workers_study_is_built_again_and_no_snapshot_is_harmed(
     with subprocess.Popen([sys.executable, "-m", "trialhouse", *command]) as run:
         try:
             # dbt has then begun to write the new database.
-            wait_for(lambda: list(warehouse.glob(".builds/work/*/target/*.duckdb")))
+            wait_for(lambda: run.poll() or list(warehouse.glob(".builds/work/*/target/*.duckdb")))
             [busy] = [each for each in workers if psutil.Process(each.pid).children()]
             children = psutil.Process(busy.pid).children(recursive=True)
             busy.kill()

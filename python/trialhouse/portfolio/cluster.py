@@ -92,6 +92,8 @@ def remote_client(address: str) -> Iterator[Client]:
     """A connection to a scheduler that the user runs. It is left running afterwards."""
     if not address.strip():  # Dask would start a cluster of its own, or take one from its settings.
         raise UsageError("--scheduler needs an address, such as tcp://HOST:8786")
+    # A lost scheduler is told as each study's failure, to which Dask's tracebacks add nothing.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         client = Client(address, set_as_default=False)
     except (ValueError, TypeError) as error:
