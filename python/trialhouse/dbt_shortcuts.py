@@ -43,10 +43,11 @@ _templates: dict[str, CodeType] = {}
 
 def install() -> None:
     """Puts the replacements in place, for the rest of this process."""
-    replacements = (
+    schema: Any = json_schema
+    replacements: tuple[tuple[object, str, object], ...] = (
         (compilation, "inject_ctes_into_sql", inject_ctes),
         (jinja.MacroFuzzEnvironment, "compile", compile_template),
-        (dbtClassMixin, "json_schema", classmethod(json_schema)),
+        (dbtClassMixin, "json_schema", classmethod(schema)),
         (MacroNamespaceBuilder, "build_namespace", build_namespace),
         (agate_helper, "empty_table", cache(agate_helper.empty_table)),
         (agate_helper, "build_type_tester", type_tester),

@@ -8,6 +8,7 @@ earlier snapshot in DIR are taken from it.
 import argparse
 
 from trialhouse.cli import options, output
+from trialhouse.warehouse.dbt_start import started_early
 
 _REUSED = "Reused {1} of {2} tables from the snapshot {0}. Add --fresh to make them all again."
 
@@ -32,14 +33,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_warehouse(parser)
 
 
+@started_early()
 def run(arguments: argparse.Namespace) -> None:
-    from trialhouse.warehouse.dbt_start import started_early
-
-    with started_early():
-        _build(arguments)
-
-
-def _build(arguments: argparse.Namespace) -> None:
     from trialhouse.cli.progress import progress_bar
     from trialhouse.cli.summary import print_summary
     from trialhouse.loading import checked_studies

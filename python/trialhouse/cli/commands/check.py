@@ -16,6 +16,7 @@ from trialhouse.cli import options, output
 from trialhouse.cli.findings import print_findings
 from trialhouse.cli.summary import study_heading
 from trialhouse.errors import DataError, UsageError
+from trialhouse.warehouse.dbt_start import started_early
 from trialhouse.warehouse.findings import BY_SEVERITY, COUNTS, SEVERITIES, STATUSES
 from trialhouse.warehouse.rows import Rows, fetch
 from trialhouse.warehouse.snapshots import Snapshot, is_blinded
@@ -97,6 +98,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
 
 
+@started_early()
 def run(arguments: argparse.Namespace) -> None:
     from trialhouse.cli.progress import progress_bar
     from trialhouse.loading import checked_studies
