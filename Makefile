@@ -1,10 +1,11 @@
 # Needs only Python 3.11 and make. Every target sets up .venv first.
 PYTHON ?= $(shell command -v python3.11 || command -v python3)
 BIN := .venv/bin
+SUPERSET ?= .venv/superset
 UV := $(BIN)/uv
 PYTEST := $(BIN)/pytest -n 2 --dist loadgroup
 
-.PHONY: build csr test test-shared test-trials test-alone test-install test-browser lint bench docs lock setup
+.PHONY: build csr test test-shared test-trials test-alone test-install test-browser test-superset lint bench docs lock setup
 
 build: setup  ## Build the pilot study and write its report
 	$(BIN)/trialhouse build
@@ -31,6 +32,12 @@ test-install: setup  ## Install the wheel and older DuckDB clients elsewhere, an
 
 test-browser: setup  ## Try the report in Chromium, which must be on the PATH
 	$(BIN)/pytest tests/browser
+
+test-superset: setup  ## Import the dashboard into Superset on loopback, and check it in Chromium. Not in CI
+	test -x $(SUPERSET)/bin/python || $(UV) venv --quiet --python $(BIN)/python $(SUPERSET)
+	$(UV) pip install --quiet --python $(SUPERSET)/bin/python -r tools/superset/requirements.txt
+	rm -rf target/superset
+	$(BIN)/python tools/superset/try_dashboard.py --superset $(SUPERSET) --work target/superset
 
 lint: setup  ## Check style and types
 	$(BIN)/ruff check .

@@ -29,6 +29,7 @@ MAY_IMPORT = {
     "report": {"plan", "warehouse", "wording"},
     "compare": {"plan", "ingest", "warehouse", "export"},
     "verify": {"plan", "warehouse"},
+    "dashboard": {"warehouse"},
     "portfolio": {"plan", "findings", "loading", "rebuilding", "warehouse"},
     "preview": {"plan", "loading", "findings", "reuse", "warehouse", "report"},
     "cli": {
@@ -45,6 +46,7 @@ MAY_IMPORT = {
         "report",
         "compare",
         "verify",
+        "dashboard",
     },
     "__main__": {"cli"},
 }

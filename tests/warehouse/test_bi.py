@@ -2,9 +2,11 @@
 
 import csv
 import io
+import zipfile
 
 import pyarrow.parquet
 import pytest
+import yaml
 
 from trialhouse.paths import PROJECT_DIR
 from trialhouse.warehouse.queries import ready_made
@@ -48,6 +50,25 @@ def test_every_table_has_a_parquet_copy(home, reader):
         copy = pyarrow.parquet.read_metadata(file)
         [(rows,)] = reader.execute(f'select count(*) from {schema}."{table}"').fetchall()
         assert copy.num_rows == rows
+
+
+@pytest.mark.parametrize(
+    ("arguments", "path"),
+    [
+        ([], "{home}/warehouse/latest/warehouse.duckdb"),
+        (["first"], "{home}/warehouse/first/warehouse.duckdb"),
+        (["--path", "/data/trial.duckdb"], "/data/trial.duckdb"),
+    ],
+)
+def test_the_dashboard_reads_the_snapshot_that_was_named(
+    trialhouse, home, tmp_path, arguments, path
+):
+    out = tmp_path / "board.zip"
+    assert trialhouse("dashboard", *arguments, "--out", out).status == 0
+    with zipfile.ZipFile(out) as bundle:
+        database = yaml.safe_load(bundle.read("trialhouse/databases/warehouse.yaml"))
+    path = path.replace("{home}", str(home.resolve()))
+    assert database["sqlalchemy_uri"].startswith(f"duckdb:///{path}?access_mode=READ_ONLY&")
 
 
 def test_enrolment_reads_in_words(reader):
