@@ -133,6 +133,6 @@ def recounted(event, count):
                 }
                 is_plain = condition["variable"] and " or " not in value
                 stated.append({"condition": condition} if is_plain else {})
-            if all(map(is_stated, stated)):
+            if "rawValue" in result and all(map(is_stated, stated)):
                 condition = " and ".join(map(as_sql, stated))
                 yield analysis["id"], int(result["rawValue"]), count(analysis["dataset"], condition)
