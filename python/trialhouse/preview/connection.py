@@ -19,8 +19,7 @@ def connect(database: Path) -> DuckDBPyConnection:
     con.execute(
         """set enable_progress_bar = false;
         pragma disable_checkpoint_on_shutdown;
-        attach ':memory:' as scratch;
-        create schema scratch.intermediate"""
+        attach ':memory:' as scratch"""
     )
     register_functions(con)
     return con

@@ -31,12 +31,12 @@ def _files() -> dict[str, Path]:
 
 def _table(name: str) -> str:
     folder = _files()[name].parent.name
-    return f'scratch.intermediate."{name}"' if folder == "parts" else f'{folder}."{name}"'
+    return f'temp."{name}"' if folder == "parts" else f'{folder}."{name}"'
 
 
 def published_results() -> list[str]:
     """The names of those of the models that make a table of a snapshot."""
-    return [name for name in _files() if not _table(name).startswith("scratch.")]
+    return [name for name in _files() if not _table(name).startswith("temp.")]
 
 
 class Models:
@@ -80,10 +80,11 @@ class Models:
 
     def _run(self, name: str, file: Path) -> None:
         con, table = self._con, _table(name)
+        create = "create or replace temp" if table.startswith("temp.") else "create or replace"
         if file.suffix == ".py":
             dbt = SimpleNamespace(ref=lambda model: con.sql(f"from {self._ref(model)}"))
             con.register("python_model", runpy.run_path(str(file))["model"](dbt, con))
-            con.execute(f"create or replace table {table} as from python_model")
+            con.execute(f"{create} table {table} as from python_model")
             con.unregister("python_model")
             return
         code = file.read_text(encoding="utf-8")
@@ -96,4 +97,4 @@ class Models:
         }
         sql = self._renderer.render(file, model=model, this=SimpleNamespace(identifier=name))
         kind = "view" if _EPHEMERAL in code else "table"
-        con.execute(f"create or replace {kind} {table} as {sql}\n")
+        con.execute(f"{create} {kind} {table} as {sql}\n")
