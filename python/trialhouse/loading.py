@@ -76,14 +76,16 @@ def _parse_cutoff(text: str | None) -> date | None:
 
 
 @dataclass(frozen=True)
-class Deliveries:
-    """What reading the data found, apart from what it left in `scratch`."""
+class Loaded:
+    """What was loaded, as far as the tables of `scratch` do not say."""
 
     folders: list[str]
     studyids: list[str]
     """Both are in the order of the request."""
     supplied: dict[str, dict[str, Supplied]]
     """By STUDYID and name, the ADaM datasets that the studies supply."""
+    plan_tables: dict[str, str]
+    """The hash of each table that was written from the plans."""
 
 
 def load(
@@ -92,7 +94,7 @@ def load(
     work_dir: Path,
     own_models: Sequence[Dataset] = (),
     studies: list[Study] | None = None,
-) -> Deliveries:
+) -> Loaded:
     """Fills the `plan` schema and the `scratch.delivery` sources.
 
     `studies` are those of `request`, if they have been read already.
@@ -108,20 +110,19 @@ def load(
     supplied = _read_supplied(con, by_studyid, work_dir)
     tables = _tables(con, by_studyid, _datasets_of(supplied), own_models)
     load_supplied(con, supplied, tables)
-    _write_settings(con, request, by_studyid, tables)
-    return Deliveries(
-        [str(study.folder) for study in studies], list(by_studyid), _datasets_of(supplied)
-    )
+    hashes = _write_settings(con, request, by_studyid, tables)
+    folders = [str(study.folder) for study in studies]
+    return Loaded(folders, list(by_studyid), _datasets_of(supplied), hashes)
 
 
 def load_plans(
     con: DuckDBPyConnection,
     request: Request,
     studies: Sequence[Study],
-    read: Deliveries,
+    read: Loaded,
     own_models: Sequence[Dataset] = (),
-) -> None:
-    """Fills the `plan` schema for deliveries that an earlier build has `read`.
+) -> Loaded:
+    """Brings the `plan` schema up to date, in a database into which the studies were `read`.
 
     The tables that reading left in `scratch.delivery` must be there. Its views need not be.
     """
@@ -133,7 +134,9 @@ def load_plans(
     con.execute(f"delete from {FINDINGS} where rule = 'plan_names_spelling'")
     for studyid, study in by_studyid.items():
         follow_standard_terms(con, studyid, study.plan)
-    _write_settings(con, request, by_studyid, _tables(con, by_studyid, read.supplied, own_models))
+    tables = _tables(con, by_studyid, read.supplied, own_models)
+    hashes = _write_settings(con, request, by_studyid, tables, read.plan_tables)
+    return replace(read, plan_tables=hashes)
 
 
 def _write_settings(
@@ -141,11 +144,13 @@ def _write_settings(
     request: Request,
     studies: dict[str, Study],
     tables: dict[str, StudyTables],
-) -> None:
-    write_plan_tables(con, studies, request.cutoff, tables)
+    present: dict[str, str] | None = None,
+) -> dict[str, str]:
+    hashes = write_plan_tables(con, studies, request.cutoff, tables, present)
     load_findings(con, studies)
     if request.blind:
         blinding.set_aside_drug_rules(con)
+    return hashes
 
 
 def _with_arms(

@@ -13,7 +13,7 @@ from trialhouse.plan import syntax
 from trialhouse.plan.analyses.base import Analysis
 from trialhouse.plan.catalogue import Dataset
 from trialhouse.plan.files import suggest
-from trialhouse.plan.mistakes import Key, Mistake, texts
+from trialhouse.plan.mistakes import Key, Mistake, settings_of, texts
 from trialhouse.plan.model import Plan
 from trialhouse.plan.period_views import in_its_period, of_first_period, period_problem, table_for
 from trialhouse.plan.planned_arms import kept_arms
@@ -36,6 +36,7 @@ from trialhouse.sql import identifier, literal
 Read = tuple[str, str]
 """A dataset, and a column of it."""
 
+_MAY_HOLD_SQL = (Sql, dict, list, BaseModel)
 _ANY_ANALYSIS = "<analysis>"
 _DATASET_KEYS = {
     "analyses": "dataset",
@@ -449,8 +450,9 @@ def _entry(value: Any, outer: Any) -> Any:
 def _parts(value: Any) -> Iterator[tuple[Any, Key, Any]]:
     """What a value holds: each part's place in it, its part of a setting's key, and the part."""
     if isinstance(value, BaseModel):
-        for name, info in type(value).model_fields.items():
-            yield name, (info.alias or name,), getattr(value, name)
+        for name, written in settings_of(type(value)):
+            if isinstance(child := getattr(value, name), _MAY_HOLD_SQL):
+                yield name, (written,), child
     elif isinstance(value, dict):
         yield from ((name, (str(name),), child) for name, child in value.items())
     elif isinstance(value, list):

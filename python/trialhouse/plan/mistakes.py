@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from pydantic import BaseModel
@@ -47,16 +48,29 @@ def refuse(messages: Iterable[str]) -> None:
 
 def texts(value: Any, key: Key = ()) -> Iterator[tuple[Key, str]]:
     """Each piece of text in a plan, the ids of entries included, with its key."""
+    found: list[tuple[Key, str]] = []
+    _add_texts(found, value, key)
+    return iter(found)
+
+
+def _add_texts(found: list[tuple[Key, str]], value: Any, key: Key) -> None:
     if isinstance(value, str):
-        yield key, value
-    elif isinstance(value, BaseModel):
-        for name, field in type(value).model_fields.items():
-            yield from texts(getattr(value, name), (*key, field.alias or name))
+        found.append((key, value))
     elif isinstance(value, dict):
         for name, child in value.items():
             if isinstance(name, str):
-                yield (*key, name), name
-            yield from texts(child, (*key, str(name)))
-    elif isinstance(value, list | tuple):
+                found.append(((*key, name), name))
+            _add_texts(found, child, (*key, str(name)))
+    elif isinstance(value, (list, tuple)):
         for child in value:
-            yield from texts(child, key)
+            _add_texts(found, child, key)
+    elif isinstance(value, BaseModel):
+        for name, written in settings_of(type(value)):
+            if (child := getattr(value, name)) or child == "":
+                _add_texts(found, child, (*key, written))
+
+
+@cache
+def settings_of(section: type[BaseModel]) -> list[tuple[str, str]]:
+    """The name of each of a section's fields, and its key in a plan."""
+    return [(name, field.alias or name) for name, field in section.model_fields.items()]

@@ -119,9 +119,14 @@ def column_named(sql: str | None) -> str | None:
 
 def names_in(sql: str) -> list[str]:
     """The columns that an expression names, as often as it does. Text and comments name none."""
+    return list(_names_in(sql))
+
+
+@cache
+def _names_in(sql: str) -> tuple[str, ...]:
     columns = (node for node in nodes(expression_tree(sql)) if column_of(node))
     # The parser repeats the operand of `case x when ...` in each branch.
-    return list({node.get("query_location"): column_of(node) or "" for node in columns}.values())
+    return tuple({node.get("query_location"): column_of(node) or "" for node in columns}.values())
 
 
 def constants_in(sql: str) -> list[str]:

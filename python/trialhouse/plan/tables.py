@@ -1,6 +1,8 @@
 """Writes the plans of a build into the `plan` schema."""
 
+import hashlib
 import json
+from collections.abc import Mapping
 from datetime import date
 from types import GenericAlias
 from typing import Any
@@ -68,10 +70,13 @@ def write_plan_tables(
     studies: dict[str, Study],
     cutoff: date | None,
     tables: dict[str, StudyTables] | None = None,
-) -> None:
+    present: Mapping[str, str] | None = None,
+) -> dict[str, str]:
     """Replaces the `plan` schema, `meta.datasets` and `meta.statistics` for `studies`, by STUDYID.
 
     `tables` says what each study's SQL can read. Raises `PlanError` if it names anything else.
+    Returns the hash of each table's rows. Given those of the tables that are `present`, it writes
+    only the tables that differ.
     """
     tables = tables or study_tables({studyid: study.plan for studyid, study in studies.items()})
     bound = {studyid: bind(study.plan, tables[studyid]) for studyid, study in studies.items()}
@@ -80,23 +85,22 @@ def write_plan_tables(
         for studyid, study in studies.items()
         for line in lines(bound[studyid].mistakes, study.layers)
     )
-    written = {
-        f"plan.{identifier(name)}": table for name, table in _tables(studies, bound, cutoff).items()
-    }
+    written = {f"plan.{name}": table for name, table in _tables(studies, bound, cutoff).items()}
     written["meta.datasets"] = _catalogue(list(tables.values()))
     written["meta.statistics"] = statistics_table(study.plan for study in studies.values())
-    statements = [
-        *("begin", "drop schema if exists plan cascade", "create schema plan"),
-        *("create schema if not exists meta", "drop table if exists meta.datasets"),
-        "drop table if exists meta.statistics",
-    ]
-    for name, table in written.items():
-        statements += _definition(name, table)
+    rows = {name: _as_json(table) for name, table in written.items()}
+    hashes = {name: hashlib.sha256(text.encode()).hexdigest() for name, text in rows.items()}
+    new = [name for name in written if not present or present[name] != hashes[name]]
+    statements = ["begin", "create schema if not exists meta"]
+    statements += [] if present else ["drop schema if exists plan cascade", "create schema plan"]
+    for name in new:
+        statements += _definition(_quoted(name), written[name])
     con.execute(";\n".join(statements))
-    for name, table in written.items():
-        if table.rows:
-            _insert(con, name, table)
+    for name in new:
+        if written[name].rows:
+            _insert(con, _quoted(name), written[name], rows[name])
     con.execute("commit")
+    return hashes
 
 
 def table_descriptions() -> dict[str, str]:
@@ -185,7 +189,7 @@ def _definition(name: str, table: Table) -> list[str]:
         f"{identifier(column)} {kind}" for column, (kind, _) in table.columns.items()
     )
     return [
-        f"create table {name} ({columns})",
+        f"create or replace table {name} ({columns})",
         f"comment on table {name} is {literal(table.description)}",
         *(
             f"comment on column {name}.{identifier(column)} is {literal(' '.join(text.split()))}"
@@ -194,15 +198,20 @@ def _definition(name: str, table: Table) -> list[str]:
     ]
 
 
-def _insert(con: DuckDBPyConnection, name: str, table: Table) -> None:
+def _quoted(name: str) -> str:
+    return ".".join(map(identifier, name.split(".")))
+
+
+def _as_json(table: Table) -> str:
+    rows = [{key: row[key] for key in table.columns} for row in table.rows]
+    return json.dumps(rows, default=_plain)
+
+
+def _insert(con: DuckDBPyConnection, name: str, table: Table, rows: str) -> None:
     shape = json.dumps([{column: kind for column, (kind, _) in table.columns.items()}])
     con.execute(
         f"insert into {name} select unnest(from_json_strict(?, {literal(shape)}), max_depth := 2)",
-        [
-            json.dumps(
-                [{key: row[key] for key in table.columns} for row in table.rows], default=_plain
-            )
-        ],
+        [rows],
     )
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from trialhouse.errors import DataError
+from trialhouse.errors import DataError, PlanError
 from trialhouse.loading import load_plans
 from trialhouse.plan import Study
 from trialhouse.preview.connection import connect
@@ -70,7 +70,7 @@ class Datasets:
         assert self._open
         if self._open[0].folder in self._rebuilt:
             self.origin = "Datasets were rebuilt for this preview, and are in no snapshot."
-        return self._open[1], self._open[0].record.deliveries.studyids
+        return self._open[1], self._open[0].record.loaded.studyids
 
     def _open_first(self, folders: list[Path]) -> None:
         """Opens a copy of the first undamaged snapshot that has the present key, if one has."""
@@ -81,7 +81,7 @@ class Datasets:
                 con = connect(place / DATABASE)
                 kept.attach_kept(con, place / KEPT_TABLES, read_only=True)
                 kept.restore_inputs(con, earlier.record)
-                self._open = earlier, con
+                self._open, self._loaded = (earlier, con), earlier.record.loaded
                 return
 
     def _load(self, studies: Sequence[Study], source: Source) -> list[str]:
@@ -90,11 +90,13 @@ class Datasets:
         earlier, con = self._open
         record, own = earlier.record, as_datasets(self._own_models)
         try:
-            load_plans(con, source.request, studies, record.deliveries, own)
-        except duckdb.Error:
+            self._loaded = load_plans(con, source.request, studies, self._loaded, own)
+        except PlanError:  # It is raised before any table is written.
+            raise
+        except BaseException:
             self.close()
             raise
-        inputs = input_hashes(con, record.inputs) | {_HISTORY: record.inputs[_HISTORY]}
+        inputs = input_hashes(con, self._loaded) | {_HISTORY: record.inputs[_HISTORY]}
         stale = record.stale_nodes(con, inputs)
         read = {
             name

@@ -12,7 +12,6 @@ from trialhouse.report.data_errors import error_note
 from trialhouse.report.definitions import Definitions
 from trialhouse.report.document import Entry, Message, Notes, Output, Part
 from trialhouse.report.estimands import estimand_note
-from trialhouse.report.figures import draw
 from trialhouse.report.results import Results
 from trialhouse.report.study import Study
 from trialhouse.report.tables import analysis_parts, records
@@ -208,4 +207,6 @@ class Outputs:
     def _pictures(
         self, name: str, figure: Figure, results: Results | None, output: Output
     ) -> list[Part]:
+        from trialhouse.report.figures import draw  # A preview of a table does without matplotlib.
+
         return draw(self._study, name, figure, results, output.notes)

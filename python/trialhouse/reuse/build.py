@@ -34,13 +34,6 @@ running: ContextVar[str | None] = ContextVar("running", default=None)
 """The node that this thread is running."""
 
 _QUESTION = "select 'json' || "  # as the macro plan_rows begins it
-_INPUTS = """
-    select schema_name || '.' || table_name from duckdb_tables()
-    where (database_name = 'scratch' and schema_name in ('delivery', 'findings'))
-        or (database_name = current_database() and schema_name = 'plan')
-    union all
-    select 'meta.datasets'
-"""
 
 
 @dataclass
@@ -92,17 +85,16 @@ class Build:
         if self._earlier:
             earlier = self._earlier.record
             kept.restore_inputs(con, earlier)
-            load_plans(con, self._request, studies, earlier.deliveries)
-            self._record = Record(earlier.deliveries, input_hashes(con, earlier.inputs))
+            loaded = load_plans(con, self._request, studies, earlier.loaded)
+            self._record = Record(loaded, input_hashes(con, loaded))
             self._stale = earlier.stale_nodes(con, self._record.inputs)
             work = work_for(self._stale & selected, earlier, self.places)
             self._skipped = self.places.keys() - work.nodes
             kept.show_kept(con, work.kept_tables)
             if not work.reads_deliveries:
                 return
-        deliveries = load(con, self._request, self._folder, own_models, studies)
-        names = [name for (name,) in con.execute(_INPUTS).fetchall()]
-        self._record = Record(deliveries, input_hashes(con, names))
+        loaded = load(con, self._request, self._folder, own_models, studies)
+        self._record = Record(loaded, input_hashes(con, loaded))
 
     def skips(self, node: str) -> bool:
         """Whether the database already holds what the node would make, or nothing needs it."""

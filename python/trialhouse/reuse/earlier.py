@@ -54,7 +54,7 @@ def folders_built_into(snapshot: Path) -> list[str]:
     """The folders of a snapshot's studies, if it has a record that says so."""
     for file in (snapshot / REUSE).glob("*.json"):
         with suppress(OSError, ValueError, LookupError, TypeError):
-            return [str(each) for each in json.loads(file.read_bytes())["deliveries"]["folders"]]
+            return [str(each) for each in json.loads(file.read_bytes())["loaded"]["folders"]]
     return []
 
 

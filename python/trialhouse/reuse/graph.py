@@ -64,7 +64,7 @@ class Work:
 def work_for(stale: set[str], record: Record, places: Mapping[str, Place]) -> Work:
     """The `stale` nodes, and those that make what they read and the earlier snapshot lacks."""
     makers = {place.table: name for name, place in places.items() if place.table}
-    supplied = {f"adam.{name}" for each in record.deliveries.supplied.values() for name in each}
+    supplied = {f"adam.{name}" for each in record.loaded.supplied.values() for name in each}
     waiting, nodes, kept, reads_deliveries = list(stale), set(stale), set(), False
     while waiting:
         place, node = places[name := waiting.pop()], record.nodes[name]

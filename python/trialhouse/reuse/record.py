@@ -2,14 +2,14 @@
 
 import hashlib
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field
 
 import duckdb
 from duckdb import DuckDBPyConnection
 
-from trialhouse.loading import Deliveries
+from trialhouse.loading import Loaded
 from trialhouse.sql import literal
 
 WHOLE_PLAN = "plan.studies.settings"
@@ -24,6 +24,10 @@ _RELATION = re.compile(rf'\b({_SCHEMAS})"?\.(?:"((?:[^"]|"")+)"|(\w+))')
 _WHOLE_PLAN = re.compile(
     r"\bplan_hash\b|(?<!\bas )(?<!\bfrom )(?<!\bjoin )\bsettings\b(?!\.| as (materialized )?\()"
 )
+_IN_SCRATCH = """
+    select schema_name || '.' || table_name from duckdb_tables()
+    where database_name = 'scratch' and schema_name in ('delivery', 'findings')
+"""
 _COMMENT_LINE = re.compile(r"^\s*--.*", re.MULTILINE)
 
 
@@ -66,7 +70,7 @@ class Question:
 class Record:
     """All that a snapshot says of how it was made. An input is a table that loading fills."""
 
-    deliveries: Deliveries
+    loaded: Loaded
     inputs: dict[str, str]
     nodes: dict[str, Node] = field(default_factory=dict)
     questions: list[Question] = field(default_factory=list)
@@ -107,17 +111,18 @@ def qualified(name: str) -> str:
     return f'{database}{schema}."{table}"'
 
 
-def input_hashes(con: DuckDBPyConnection, names: Iterable[str]) -> dict[str, str]:
-    """The hash of each table's rows, in any order."""
-    sources = {name: qualified(name) for name in names if name != WHOLE_PLAN} | {
-        "plan.studies": "(select * exclude (settings, plan_hash) from plan.studies)",
-        WHOLE_PLAN: "(select studyid, settings, plan_hash from plan.studies)",
-    }
+def input_hashes(con: DuckDBPyConnection, loaded: Loaded) -> dict[str, str]:
+    """The hash of each table that loading fills, other than those that `reading_key` stands for."""
+    sources = {name: qualified(name) for (name,) in con.execute(_IN_SCRATCH).fetchall()}
+    sources["plan.studies"] = "(select * exclude (settings, plan_hash) from plan.studies)"
     rows = " union all ".join(
-        f"select {literal(name)}, to_json(whole_row)::varchar from {source} as whole_row"
+        f"select {literal(name)} as name, to_json(whole_row) as text from {source} as whole_row"
         for name, source in sources.items()
     )
-    query = (
-        f"select name, sha256(string_agg(text order by text)) from ({rows}) as rows (name, text)"
-    )
-    return dict.fromkeys(sources, "") | dict(con.execute(f"{query} group by name").fetchall())
+    query = f"select name, sha256(string_agg(text order by text)) from ({rows}) group by name"
+    return {
+        **loaded.plan_tables,
+        WHOLE_PLAN: loaded.plan_tables["plan.studies"],
+        **dict.fromkeys(sources, ""),
+        **dict(con.execute(query).fetchall()),
+    }
