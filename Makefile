@@ -24,7 +24,7 @@ test-shared: setup  ## Compare with the reference files in ../shared
 test-trials: setup  ## Build the five simulated trials at full size, and write their reports
 	$(BIN)/pytest tests/trials
 
-test-alone: setup  ## Build each built-in study alone, and compare it with a build of them together
+test-alone: setup  ## Compare studies alone and together, and each edit with and without reuse
 	$(BIN)/pytest tests/alone
 
 test-install: setup  ## Install the wheel and older DuckDB clients elsewhere, and try them

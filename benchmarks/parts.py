@@ -11,6 +11,7 @@ from pathlib import Path
 import duckdb
 
 from benchmarks.clones import clone_pilot
+from benchmarks.editing import time_editing
 from benchmarks.portfolio import time_portfolio
 from benchmarks.targets import COMMANDS, GIB, TRIALS
 from benchmarks.usage import Run, measure
@@ -37,18 +38,23 @@ class Bench:
     runs: dict[str, Run] = field(default_factory=dict)
     _tries: dict[str, list[Run]] = field(default_factory=dict)
 
-    def run(self, name: str, *command: object, repeats: int = 1, limited: bool = False) -> None:
-        """Keep and print the run of median wall time, among all so far of this `name`.
-
-        The command gets this checkout's code, and a parse cache of the benchmark's own.
-        """
-        variables = {
+    def variables(self, limited: bool = False) -> dict[str, str]:
+        """Gives a command this checkout's code, and a parse cache of the benchmark's own."""
+        return {
             "PYTHONPATH": f"{PROJECT_DIR}:{PROJECT_DIR / 'python'}",
             "TRIALHOUSE_CACHE": str(self.folder / "cache"),
             "TRIALHOUSE_MEMORY_LIMIT": self.memory_limit if limited else "",
         }
+
+    def run(self, name: str, *command: object, repeats: int = 1, limited: bool = False) -> None:
+        """Time a command."""
+        variables = self.variables(limited)
+        self.keep(name, [measure(command, self.folder, variables) for _ in range(repeats)])
+
+    def keep(self, name: str, new: list[Run]) -> None:
+        """Keep and print the run of median wall time, among all so far of this `name`."""
         runs = self._tries.setdefault(name, [])
-        runs += [measure(command, self.folder, variables) for _ in range(repeats)]
+        runs += new
         runs.sort(key=lambda run: run.total.wall)
         run = self.runs[name] = next((run for run in runs if run.error), runs[len(runs) // 2])
         rows = {name: run.total} | {f"  {stage}": usage for stage, usage in run.stages.items()}
@@ -149,6 +155,7 @@ def _print_timings(target: Path) -> None:
 
 PARTS: dict[str, Callable[[Bench], None]] = {
     "pilot": _pilot,
+    "editing": time_editing,
     "commands": _commands,
     "scale": _scale,
     "transport": _transport,

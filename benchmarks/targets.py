@@ -37,6 +37,11 @@ def judge(runs: Mapping[str, Run]) -> Iterator[Verdict]:
         if run := runs.get(name):
             yield Verdict(target, None if run.error else getattr(run.total, measure) / unit, limit)
 
+    yield from ratio("A preview / importing dbt", 2.5, "preview", "import dbt, editing")
+    yield from ratio("The same under --watch", 1, "preview --watch", "import dbt, editing")
+    yield from ratio(
+        "Build after two edits / fresh", 0.5, "build after two edits", "build before edits"
+    )
     yield from ratio("The pilot / importing dbt", 7, "build pilot", "import dbt")
     yield from ratio("40 pilots / copying their files", 9, "build 40 parquet", "copy 40")
     yield from ratio("100 pilots / 10 pilots", 10, "build 100 parquet", "build 10 parquet")

@@ -15,7 +15,7 @@ from warehouse.deliveries import run_trialhouse, write_study
 
 FILES = ["dm", "ae", "cm", "ds", "ex", "lb", "rs_onco", "suppae"]
 # Most of the pilot's outputs would only cost time.
-_KEPT = {"ttde", "derm_logistic", "demographics", "ae_overview", "ae_listing", "pfs", "os"}
+_KEPT = {"ttde", "derm_logistic", "demographics", "ae_overview", "ae_listing"}
 
 
 class EditedStudy:
@@ -99,7 +99,7 @@ def _setting(template, lowest=0, highest=0):
 OF_DERIVATIONS = {
     "subjects": _setting("subjects: {last_alive_from: [ae]}"),
     "imputation": _setting("imputation: {cm_start: {partial: last_day}}"),
-    "treatment emergence": _setting("treatment_emergence: {days_after_last_dose: #}", 0, 1),
+    "treatment emergence": _setting("treatment_emergence: {through: trtsdt + #}", 20, 60),
     "event group": _setting("event_groups: {late: {label: Late, where: astdy > #}}", 20, 90),
     "window": _setting("measurements: {adlb: {windows: {Early: {first: 2, last: #, target: 9}}}}", 20, 50),
     "grading": _setting("laboratory: {ctcae: '5.0'}"),
@@ -110,7 +110,7 @@ OF_DERIVATIONS = {
     "analysis set": _setting("populations: {safety: {where: saffl = 'Y' and age > #}}", 62, 70),
     "arm": _setting("arms: {Pbo: Placebo #}", 1, 9),
     "month": _setting("days_per_month: #", 28, 29),
-    "check": _setting("checks: {aged: {from: adsl, where: age > #, severity: error, affects: [ttde]}}", 75, 82),
+    "check": _setting("checks: {aged: {from: adsl, where: age > #, message: age, severity: error, affects: [ttde]}}", 75, 82),
     "answer": _answer_a_finding,
 }  # fmt: skip
 OF_OUTPUTS = {
@@ -118,7 +118,7 @@ OF_OUTPUTS = {
     "model": _setting("analyses: {ttde: {landmarks: [#]}}", 40, 80),
     "new analysis": _setting("analyses: {ages: {method: summary, title: Ages, among: age < #, variables: {age: number}}}", 75, 85),
     "removed analysis": _setting("analyses: {demographics: null}"),
-    "hypothesis": _setting("hypotheses: {first: {analysis: pfs, arm: Xan_Hi, alpha: 0.0#, passes_to: {second: 1}}, second: {analysis: ttde, arm: Xan_Hi}}", 2, 5),
+    "hypothesis": _setting("hypotheses: {first: {analysis: derm_logistic, arm: Xan_Hi, alpha: 0.0#, passes_to: {second: 1}}, second: {analysis: ttde, arm: Xan_Hi}}", 2, 5),
     "figure": _setting("figures: {ttde_curves: {y_label: Free #}}", 1, 9),
     "title": _setting("title: Trial #", 1, 9),
 }  # fmt: skip
