@@ -64,6 +64,8 @@ macros:
   description: The number that the plan makes of a result such as `<3`, `>= 500`, `<LLOQ` or `>ULOQ`; else null.
 - name: blanked_at_cutoff
   description: For each variable that the cut-off can blank, the condition under which it does.
+- name: built_studies
+  description: The `studyid` and `cutoff` of each study. The other columns of plan.studies change with every edit.
 - name: by_rule_set
   description: Gives each row of the query the expression that the calling block writes for the row's own set of
     rules. `parameter` and `studyid` are SQL. Neither is read where all the sets agree.

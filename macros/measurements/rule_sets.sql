@@ -34,7 +34,7 @@
             {%- do exceptional.append((rules, caller(rules) | trim(' '))) -%}
         {%- endif -%}
     {%- endfor -%}
-    {%- set studies = trialhouse.plan_table('studies') | length -%}
+    {%- set studies = trialhouse.built_studies() | length -%}
     {%- set groups = usual.items() | groupby(1, case_sensitive=true) -%}
     {%- set branches -%}
         {%- for rules, sql in exceptional if sql != usual[rules.studyid] %}

@@ -35,3 +35,8 @@
 {% macro plan_table(name) -%}
     {{ return(trialhouse.asked_rows('from ' ~ trialhouse.plan(name), true)) }}
 {%- endmacro %}
+
+{# The `studyid` and `cutoff` of each study. The other columns of plan.studies change with every edit. #}
+{% macro built_studies() -%}
+    {{ return(trialhouse.asked_rows('select studyid, cutoff from ' ~ trialhouse.plan('studies'), true)) }}
+{%- endmacro %}

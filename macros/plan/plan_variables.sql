@@ -67,7 +67,7 @@
 {% macro layer_by_studies(below, variables, present=[]) -%}
     {%- set studyids = variables | selectattr('has_window') | sum(attribute='studyids', start=[]) | unique(true)
         | list -%}
-    {%- if 0 < studyids | length < trialhouse.plan_table('studies') | length and this.identifier != 'adsl' -%}
+    {%- if 0 < studyids | length < trialhouse.built_studies() | length and this.identifier != 'adsl' -%}
         {{ trialhouse.plan_variable_layer(below, variables, present) }} where {{ trialhouse.in_studies(studyids) }}
         union all by name
         {{ trialhouse.plan_variable_layer(below, variables | rejectattr('has_window') | list, present) }}

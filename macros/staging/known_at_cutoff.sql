@@ -23,7 +23,7 @@
 
 {# Whether the build has a data cut-off. #}
 {% macro has_cutoff() -%}
-    {{ return(trialhouse.plan_table('studies') | selectattr('cutoff') | list | length > 0) }}
+    {{ return(trialhouse.built_studies() | selectattr('cutoff') | list | length > 0) }}
 {%- endmacro %}
 
 {# Whether the date in the variable `name` is after the cut-off. A partial date is judged by its first day. #}

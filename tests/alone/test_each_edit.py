@@ -5,9 +5,9 @@ It takes two builds for each edit, so `make test` tries the same edits in two gr
 
 import pytest
 
-from support.edits import OF_DERIVATIONS, OF_INPUTS, OF_OUTPUTS, EditedStudy
+from support.edits import OF_DATASETS, OF_INPUTS, OF_OUTPUTS, OF_SUBJECTS, EditedStudy
 
-EDITS = OF_OUTPUTS | OF_DERIVATIONS | OF_INPUTS
+EDITS = OF_OUTPUTS | OF_DATASETS | OF_SUBJECTS | OF_INPUTS
 EDITS["a table, while blinded"] = lambda study: study.set("analyses: {ages: {among: age > 70}}")
 
 

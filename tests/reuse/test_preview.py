@@ -4,6 +4,7 @@ import threading
 from contextlib import contextmanager
 from http.client import HTTPConnection
 
+import duckdb
 import pytest
 
 from cli.standins import run_command
@@ -14,6 +15,7 @@ from trialhouse.preview.session import open_session
 from trialhouse.preview.source import Asked, find_source
 from trialhouse.report.document import Grid, Picture
 from trialhouse.warehouse.snapshots import DATABASE, Snapshot
+from warehouse.deliveries import pilot_records
 
 
 def shown(outputs):
@@ -40,7 +42,11 @@ def test_it_equals_the_report_of_a_fresh_build(edited):
         _, reported = make_outputs(connection, "CDISCPILOT01", PREVIEWED, "", None)
     assert list(shown(reported)) == PREVIEWED
     assert shown(edited.preview.outputs) == shown(reported)
-    assert edited.said == []
+
+
+def test_it_names_the_datasets_that_it_rebuilds(edited):
+    [said] = edited.said
+    assert "ADSL" in said and "ADLB" in said and "ADEX" not in said
 
 
 @contextmanager
@@ -57,20 +63,19 @@ def files_of(warehouse):
     return {file: file.stat().st_mtime_ns for file in warehouse.rglob("*")}
 
 
-def test_an_edited_derivation_is_rebuilt_and_nothing_is_published(edited, capsys, monkeypatch):
+def test_an_edited_analysis_is_printed_and_nothing_is_published(edited, capsys, monkeypatch):
     study = edited.study
     monkeypatch.chdir(study.home)
-    monkeypatch.setenv("TRIALHOUSE_CACHE", str(study.home / "cache"))
     before = files_of(study.home / "warehouse")
     with plan_restored(study):
-        study.set("variables: {adsl: {old: {sql: age > 200}}}")
-        study.set("analyses: {ages: {among: 'true', variables: {old: {kind: flag, label: Old}}}}")
+        study.set("{title: Another, analyses: {ages: {among: age > 80, title: The old}}}")
         status, out, _ = run_command(capsys, "preview", "trial", "ages", "ttde_curves")
-    assert status == 0
-    [said] = [line for line in out.splitlines() if "changes a derivation" in line]
-    assert "ADSL" in said and "ADLB" not in said
-    [line] = [line for line in out.splitlines() if line.startswith("Old")]
-    assert line.replace("(0.0)", "").split() == ["Old", "0", "0", "0", "0"]
+    assert status == 0 and "ages: The old" in out and "rebuilt" not in out
+    dm = pilot_records("dm")
+    [(old,)] = duckdb.sql(
+        f"select count(*) from {dm} where age > 80 and armcd <> 'Scrnfail'"
+    ).fetchall()
+    assert f"(N={old})" in out
     assert (study.home / "preview" / "ttde_curves.png").read_bytes().startswith(b"\x89PNG")
     assert files_of(study.home / "warehouse") == before
 

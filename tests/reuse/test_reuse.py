@@ -4,38 +4,34 @@ import shutil
 from dataclasses import replace
 from datetime import date
 
-import duckdb
 import pytest
 
 from trialhouse.loading import Request
 from trialhouse.plan import load_study
 from trialhouse.reuse import key as keys
 from trialhouse.reuse.earlier import KEPT_TABLES, with_key
-from trialhouse.reuse.record import WHOLE_PLAN, relations_in
+from trialhouse.reuse.record import read_by
 from trialhouse.warehouse.seal import changes
 from trialhouse.warehouse.snapshots import DATABASE
 
 
 def test_the_result_equals_a_fresh_build(edited):
-    assert edited.study.differences("analysed", "fresh") == []
-    assert changes(edited.study.snapshot("analysed")) == []
+    assert edited.study.differences("narrow", "fresh") == []
+    assert changes(edited.study.snapshot("narrow")) == []
 
 
 def test_the_edits_changed_the_tables(edited):
-    changed = edited.study.differences("first", "derived")
-    datasets = ["adsl", "adae", "adaesi", "adcm", "adlb", "adrs", "adtte"]
-    assert {"review.findings", *(f"adam.{name}" for name in datasets)} <= set(changed)
-    changed = edited.study.differences("derived", "analysed")
-    assert {"results.ard", "results.decisions"} <= set(changed)
+    assert {"adam.adsl", "adam.adcm"} <= set(edited.study.differences("first", "broad"))
+    changed = set(edited.study.differences("broad", "narrow"))
+    assert {
+        f"adam.{name}" for name in ("adsl", "adae", "adaesi", "adlb", "adrs", "adtte")
+    } <= changed
+    assert {"review.findings", "results.ard", "results.decisions"} <= changed
 
 
-def test_an_edit_of_outputs_reuses_every_dataset(edited):
+def test_only_a_later_build_reuses_and_fresh_reuses_nothing(edited):
     reused = edited.reused
-    assert reused["first"] == reused["fresh"] == 0
-    with duckdb.connect(edited.study.snapshot("fresh") / DATABASE, read_only=True) as con:
-        query = "select count(*) from meta.models where schema_name in ('sdtm', 'adam')"
-        [(datasets,)] = con.execute(query).fetchall()
-    assert 0 < reused["derived"] < datasets < reused["analysed"]
+    assert reused["first"] == reused["fresh"] == 0 < reused["broad"] < reused["narrow"]
 
 
 def key_of(folder, **request):
@@ -80,11 +76,11 @@ def test_a_damaged_file_is_never_used(edited, tmp_path, name, damage):
     [
         ('from "warehouse"."adam"."adsl" join sdtm.ae', {"adam.adsl", "sdtm.ae"}),
         ('from scratch.delivery."x y"', {"delivery.x y"}),
-        ('select settings.a from plan."studies" as settings', {"plan.studies"}),
-        ("-- Its settings\nselect cutoff from plan.studies", {"plan.studies"}),
-        ("select settings -> 'a' from plan.studies", {"plan.studies", WHOLE_PLAN}),
-        ("select s.plan_hash from plan.studies as s", {"plan.studies", WHOLE_PLAN}),
+        ('select settings.a from plan."studies" as settings', {"studyid"}),
+        ("-- Its settings\nselect cutoff from plan.studies", {"studyid", "cutoff"}),
+        ("select settings -> 'a' from plan.studies", {"studyid", "settings"}),
+        ("select s.plan_hash from plan.studies as s", {"studyid", "plan_hash"}),
     ],
 )
 def test_what_a_statement_reads(sql, expected):
-    assert relations_in(sql) == expected
+    assert {name.removeprefix("plan.studies.") for name in read_by(sql)} == expected

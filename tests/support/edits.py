@@ -4,6 +4,7 @@
 
 import random
 import re
+import subprocess
 
 import duckdb
 import yaml
@@ -11,7 +12,7 @@ import yaml
 from trialhouse.plan import load_study
 from trialhouse.plan.files import merge
 from trialhouse.sql import literal
-from warehouse.deliveries import run_trialhouse, write_study
+from warehouse.deliveries import TRIALHOUSE, write_study
 
 FILES = ["dm", "ae", "cm", "ds", "ex", "lb", "rs_onco", "suppae"]
 # Most of the pilot's outputs would only cost time.
@@ -43,7 +44,9 @@ class EditedStudy:
     def build(self, name, *options):
         """Publishes the snapshot `name`, and returns the number of tables that were reused."""
         arguments = ["build", "trial", "--snapshot", name, *self.options, *options]
-        built = run_trialhouse(self.home, *arguments)
+        built = subprocess.run(
+            [*TRIALHOUSE, *arguments], cwd=self.home, capture_output=True, text=True
+        )
         assert built.returncode == 0, built.stderr
         reused = re.search(r"Reused (\d+) of", built.stdout)
         return int(reused[1]) if reused else 0
@@ -96,10 +99,15 @@ def _setting(template, lowest=0, highest=0):
     return lambda study: study.set(template.replace("#", str(study.number(lowest, highest))))
 
 
-OF_DERIVATIONS = {
+OF_SUBJECTS = {
     "subjects": _setting("subjects: {last_alive_from: [ae]}"),
     "imputation": _setting("imputation: {cm_start: {partial: last_day}}"),
     "treatment emergence": _setting("treatment_emergence: {through: trtsdt + #}", 20, 60),
+    "analysis set": _setting("populations: {safety: {where: saffl = 'Y' and age > #}}", 62, 70),
+    "arm": _setting("arms: {Pbo: Placebo #}", 1, 9),
+    "month": _setting("days_per_month: #", 28, 29),
+}  # fmt: skip
+OF_DATASETS = {
     "event group": _setting("event_groups: {late: {label: Late, where: astdy > #}}", 20, 90),
     "window": _setting("measurements: {adlb: {windows: {Early: {first: 2, last: #, target: 9}}}}", 20, 50),
     "grading": _setting("laboratory: {ctcae: '5.0'}"),
@@ -107,9 +115,6 @@ OF_DERIVATIONS = {
     "endpoint": _setting("endpoints: {TTDE: {origin: randomization, censor_at: [last_alive]}}"),
     "subject's variable": _setting("variables: {adsl: {old: {label: Old, type: flag, sql: age > #}}}", 65, 80),
     "record's variable": _setting("variables: {adae: {lag: {label: Lag, type: number, sql: astdy + #}}}", 1, 9),
-    "analysis set": _setting("populations: {safety: {where: saffl = 'Y' and age > #}}", 62, 70),
-    "arm": _setting("arms: {Pbo: Placebo #}", 1, 9),
-    "month": _setting("days_per_month: #", 28, 29),
     "check": _setting("checks: {aged: {from: adsl, where: age > #, message: age, severity: error, affects: [ttde]}}", 75, 82),
     "answer": _answer_a_finding,
 }  # fmt: skip

@@ -20,10 +20,13 @@ from trialhouse.reuse.earlier import KEPT_TABLES, Earlier, save_record, with_key
 from trialhouse.reuse.graph import Place, tables_of, work_for
 from trialhouse.reuse.key import data_hashes, reading_key
 from trialhouse.reuse.record import (
+    STUDIES,
+    STUDY_COLUMNS,
     Node,
     Question,
     Record,
     input_hashes,
+    read_by,
     relations_in,
     text_hash,
 )
@@ -34,6 +37,10 @@ running: ContextVar[str | None] = ContextVar("running", default=None)
 """The node that this thread is running."""
 
 _QUESTION = "select 'json' || "  # as the macro plan_rows begins it
+_LIKE_STUDY_COLUMNS = f"""
+    select schema_name || '.' || table_name, column_name from duckdb_columns()
+    where column_name in {STUDY_COLUMNS[1:]}
+"""
 
 
 @dataclass
@@ -105,7 +112,7 @@ class Build:
         if node := running.get():
             seen = self._seen[node]
             if not sql.lstrip().startswith(_QUESTION):
-                seen.relations |= relations_in(sql)
+                seen.relations |= read_by(sql)
 
     def note_answer(self, query: str, answer: str) -> None:
         """Told by the macros of each query whose answer shapes a node's SQL."""
@@ -120,6 +127,7 @@ class Build:
         writes = {name: tables_of(place, others) for name, place in self.places.items()}
         made = {table for name in ran for table in writes[name]}
         known = {table for tables in writes.values() for table in tables}
+        self._note_columns_passed_on(con, {table: name for name in ran for table in writes[name]})
         numbers: dict[tuple[str, str], int] = {}
         for name in self.places:
             if name in ran:
@@ -142,6 +150,12 @@ class Build:
         with suppress(TrialhouseError, OSError):
             if self._key and self._data == data_hashes(self._studies, self._request):
                 save_record(record, self._folder, self._key)
+
+    def _note_columns_passed_on(self, con: DuckDBPyConnection, makers: dict[str, str]) -> None:
+        """By `select *`, a model can read a column of `plan.studies` that it does not name."""
+        for table, column in con.execute(_LIKE_STUDY_COLUMNS).fetchall():
+            if table in makers and f"{STUDIES}.studyid" in self._seen[makers[table]].relations:
+                self._seen[makers[table]].relations.add(f"{STUDIES}.{column}")
 
     def _as_seen(
         self, name: str, writes: list[str], known: set[str]

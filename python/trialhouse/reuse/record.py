@@ -10,19 +10,22 @@ import duckdb
 from duckdb import DuckDBPyConnection
 
 from trialhouse.loading import Loaded
+from trialhouse.plan.compiled import StudyRow
 from trialhouse.sql import literal
 
-WHOLE_PLAN = "plan.studies.settings"
-"""The input that changes with every edit: the columns `settings` and `plan_hash`."""
+STUDIES = "plan.studies"
+"""Nearly every model reads it and every edit changes it, so each of its columns is an input too."""
+STUDY_COLUMNS = ("studyid", *StudyRow.model_fields)
 
 _SCHEMAS = (
     "adam|bi|custom|delivery|derived|findings|intermediate|meta|plan|results|review|sdtm"
     "|standards|supplied"
 )
 _RELATION = re.compile(rf'\b({_SCHEMAS})"?\.(?:"((?:[^"]|"")+)"|(\w+))')
-# The word is a table's name, and no column, before a dot or `as (`, and after `from` or the like.
-_WHOLE_PLAN = re.compile(
-    r"\bplan_hash\b|(?<!\bas )(?<!\bfrom )(?<!\bjoin )\bsettings\b(?!\.| as (materialized )?\()"
+# A word names a table, and no column, before a dot or `as (`, and after `from` or the like.
+_STUDY_COLUMN = re.compile(
+    rf"(?<!\bas )(?<!\bfrom )(?<!\bjoin )\b({'|'.join(STUDY_COLUMNS[1:])})\b"
+    r"(?!\.| as (?:not )?(?:materialized )?\()"
 )
 _IN_SCRATCH = """
     select schema_name || '.' || table_name from duckdb_tables()
@@ -33,9 +36,15 @@ _COMMENT_LINE = re.compile(r"^\s*--.*", re.MULTILINE)
 
 def relations_in(sql: str) -> set[str]:
     """Each `schema.table` that `sql` may name. A column of an alias such as `results` is too."""
-    found = {f"{schema}.{quoted or bare}" for schema, quoted, bare in _RELATION.findall(sql)}
-    if "plan.studies" in found and _WHOLE_PLAN.search(_COMMENT_LINE.sub("", sql)):
-        found.add(WHOLE_PLAN)
+    return {f"{schema}.{quoted or bare}" for schema, quoted, bare in _RELATION.findall(sql)}
+
+
+def read_by(sql: str) -> set[str]:
+    """Likewise, but with the columns of `plan.studies` that it may name in that table's place."""
+    found = relations_in(sql)
+    if STUDIES in found:
+        columns = ["studyid", *_STUDY_COLUMN.findall(_COMMENT_LINE.sub("", sql))]
+        return found - {STUDIES} | {f"{STUDIES}.{name}" for name in columns}
     return found
 
 
@@ -114,7 +123,10 @@ def qualified(name: str) -> str:
 def input_hashes(con: DuckDBPyConnection, loaded: Loaded) -> dict[str, str]:
     """The hash of each table that loading fills, other than those that `reading_key` stands for."""
     sources = {name: qualified(name) for (name,) in con.execute(_IN_SCRATCH).fetchall()}
-    sources["plan.studies"] = "(select * exclude (settings, plan_hash) from plan.studies)"
+    sources |= {
+        f"{STUDIES}.{name}": f"(select studyid, {name} as value from {STUDIES})"
+        for name in STUDY_COLUMNS
+    }
     rows = " union all ".join(
         f"select {literal(name)} as name, to_json(whole_row) as text from {source} as whole_row"
         for name, source in sources.items()
@@ -122,7 +134,6 @@ def input_hashes(con: DuckDBPyConnection, loaded: Loaded) -> dict[str, str]:
     query = f"select name, sha256(string_agg(text order by text)) from ({rows}) group by name"
     return {
         **loaded.plan_tables,
-        WHOLE_PLAN: loaded.plan_tables["plan.studies"],
         **dict.fromkeys(sources, ""),
         **dict(con.execute(query).fetchall()),
     }
