@@ -639,6 +639,7 @@ macros:
     of a visit, and the change from the previous visit. Each sorts every row, so it is written only if a plan asks.'
 - name: withheld_columns
   description: By dataset, the columns that every study which has them withholds from the built-in derivations.
+    A model asks for one `dataset`, so that a new column elsewhere does not make it run again.
 - name: without_wording
   description: The SQL of a `message` without its phrases, so that only a change of its values changes the result.
 - name: yes_no

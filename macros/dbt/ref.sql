@@ -10,7 +10,8 @@
         and (model.fqn[1] in ('intermediate', 'adam', 'bi') or model.fqn[2] == 'checks'
         or model.name == 'subject_flow') -%}
     {%- set withholds = is_derivation and not modules.re.search('\\b(domain|plan)_variables\\(', model.raw_code) -%}
-    {%- set names = trialhouse.withheld_columns().get(varargs[-1]) if withholds else none -%}
+    {%- set names = trialhouse.withheld_columns(varargs[-1]).get(varargs[-1])
+        if withholds and not varargs[-1].startswith(('int_', 'check_')) else none -%}
     {%- if is_derivation and trialhouse.reads_as_derived(varargs[-1]) -%}
         {%- set seen = 'columns(lambda name: name not in ' ~ tojson(names) | replace('"', "'") ~ ')' if names
             else '*' -%}
@@ -19,8 +20,9 @@
     {{ return('(select * exclude ("' ~ names | join('", "') ~ '") from ' ~ relation ~ ')' if names else relation) }}
 {%- endmacro %}
 
-{# By dataset, the columns that every study which has them withholds from the built-in derivations. #}
-{% macro withheld_columns() -%}
+{# By dataset, the columns that every study which has them withholds from the built-in derivations.
+   A model asks for one `dataset`, so that a new column elsewhere does not make it run again. #}
+{% macro withheld_columns(dataset=none) -%}
     {%- set query -%}
         select dataset, list(name order by name) as names
         from (
@@ -29,6 +31,7 @@
             group by all
             having bool_and(is_withheld)
         )
+        {{ 'where dataset = ' ~ trialhouse.text(dataset) if dataset }}
         group by dataset
         order by dataset
     {%- endset -%}

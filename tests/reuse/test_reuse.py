@@ -47,7 +47,7 @@ def test_other_data_settings_of_reading_or_code_reuse_nothing(edited, tmp_path, 
     found.append(key_of(folder))
     (folder / "sdtm" / "cm.parquet").unlink()
     found.append(key_of(folder))
-    (folder / "sdtm" / "notes.docx").write_text("A file that is not read makes a finding.")
+    (folder / "sdtm" / "notes on ae.csv").write_text("remark\nThis is no domain.\n")
     found.append(key_of(folder))
     monkeypatch.setattr(keys, "code_hash", lambda: "another release")
     found.append(key_of(folder))

@@ -55,7 +55,7 @@ class EditedStudy:
         return self.home / "warehouse" / name
 
     def contents(self, name):
-        """Each table's and view's columns, labels and rows in order, and those of its copy."""
+        """Each table's and view's columns, labels and rows, and those of its copy."""
         folder, found = self.snapshot(name), {}
         with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as con:
             con.execute("set disabled_optimizers = 'common_subplan'; set threads = 1")
@@ -70,7 +70,9 @@ class EditedStudy:
                 for file in (folder / "parquet").glob("*/*")
             ]
             for source, about in [*tables, *copies]:
-                rows = f"select md5(string_agg(whole::varchar order by whole::varchar)) from {source} as whole"
+                # Whether a finding is new depends on which of the two was built first.
+                kept = "* exclude (change)" if "finding_history" in source else "*"
+                rows = f"select count(*), sum(hash(whole::varchar)) from (select {kept} from {source}) as whole"
                 key = about if isinstance(about, str) else source.replace('"', "")
                 found[key] = about, con.execute(rows).fetchall()
         return {name: each for name, each in found.items() if not re.match("meta.build", name)}

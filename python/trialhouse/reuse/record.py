@@ -22,10 +22,10 @@ _SCHEMAS = (
     "|standards|supplied"
 )
 _RELATION = re.compile(rf'\b({_SCHEMAS})"?\.(?:"((?:[^"]|"")+)"|(\w+))')
-# A word names a table, and no column, before a dot or `as (`, and after `from` or the like.
+_WORDS = "|".join(name for name in STUDY_COLUMNS if name != "settings")
+# `settings` is a common alias. It is no column before a dot or `as (`, or after `from` or the like.
 _STUDY_COLUMN = re.compile(
-    rf"(?<!\bas )(?<!\bfrom )(?<!\bjoin )\b({'|'.join(STUDY_COLUMNS[1:])})\b"
-    r"(?!\.| as (?:not )?(?:materialized )?\()"
+    rf"\b({_WORDS}|(?<!\bas )(?<!\bfrom )(?<!\bjoin )settings(?!\.| as \(| as materialized))\b"
 )
 _IN_SCRATCH = """
     select schema_name || '.' || table_name from duckdb_tables()

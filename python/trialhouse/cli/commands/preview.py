@@ -93,7 +93,7 @@ def _watch(asked: "Asked", arguments: argparse.Namespace) -> None:
     from trialhouse.preview.session import open_session
 
     def say(text: str) -> None:
-        pages.working = pages.working and text
+        pages.working = text
         _say(text)
 
     with open_session(asked, say) as session, suppress(KeyboardInterrupt):
