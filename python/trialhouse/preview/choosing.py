@@ -62,7 +62,7 @@ def needs_of(plan: Plan, ids: Sequence[str]) -> Needs:
         for name, output in plan.outputs.items()
         if {name, output.figure, output.design, *output.analyses}.intersection(ids)
     ]
-    figures = {*ids, *(output.figure for output in outputs)} & plan.figures.keys()
+    figures = plan.figures.keys() & {*ids, *(output.figure for output in outputs)}
     drawn = [plan.figures[name] for name in figures]
     analyses = plan.analyses.keys() & {
         *(name.partition("-")[0] for name in ids),
@@ -76,8 +76,8 @@ def needs_of(plan: Plan, ids: Sequence[str]) -> Needs:
     analyses |= tested if tests else set()
     analyses |= {name for name, each in plan.analyses.items() if has_decisions and _decides(each)}
     analyses |= {other for name in analyses for other in _rests_on(plan.analyses[name])}
-    designs = [*plan.designs.keys() & ids, *(each.design for each in [*drawn, *outputs])]
-    return Needs(analyses, {str(name) for name in figures}, tests, any(designs))
+    designs = [*(figure.design for figure in drawn), *(output.design for output in outputs)]
+    return Needs(analyses, figures, tests, any(designs) or bool(plan.designs.keys() & ids))
 
 
 def _decides(analysis: object) -> bool:
@@ -135,5 +135,6 @@ def _narrowed(settings: dict[str, dict[str, object]], needs: Needs | None) -> di
         for name, each in settings["analyses"].items()
         if needs and name in needs.analyses
     }
-    untested = {} if needs and needs.tests_hypotheses else {"hypotheses": {}, "families": {}}
-    return {**settings, "analyses": analyses, **untested}
+    if needs and needs.tests_hypotheses:
+        return {**settings, "analyses": analyses}
+    return {**settings, "analyses": analyses, "hypotheses": {}, "families": {}}
