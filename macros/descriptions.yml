@@ -205,9 +205,10 @@ macros:
   description: 'The select list of a check. The query has `studyid` and `usubjid`. rule: the check''s name. severity:
     error (a result may be wrong), warning or note. affects: the datasets that it can change. message, seq: SQL
     expressions. domain: an SDTM code, or SQL in parentheses. The other arguments are lists of SQL expressions,
-    separated by commas. They make the finding''s id. about: what the finding is about, if not the record numbered
-    `seq`. An aggregate `seq` names no one record. aspect: what tells apart the findings of one rule on one record.
-    values: what reopens an accepted finding when it changes. By default they are the values in the message.'
+    separated by commas. They make the id of a built-in check''s finding. A model elsewhere gets the first eight
+    columns of review.findings alone. about: what the finding is about, if not the record numbered `seq`. An aggregate
+    `seq` names no one record. aspect: what tells apart the findings of one rule on one record. values: what reopens
+    an accepted finding when it changes. By default they are the values in the message.'
 - name: finish_domain
   description: Labels a staged domain. DM, which every study has, also stages the domains that have no model.
 - name: finish_relation

@@ -3,7 +3,8 @@
    affects: the datasets that it can change. message, seq: SQL expressions.
    domain: an SDTM code, or SQL in parentheses.
 
-   The other arguments are lists of SQL expressions, separated by commas. They make the finding's id.
+   The other arguments are lists of SQL expressions, separated by commas. They make the id of a built-in check's
+   finding. A model elsewhere gets the first eight columns of review.findings alone.
    about: what the finding is about, if not the record numbered `seq`. An aggregate `seq` names no one record.
    aspect: what tells apart the findings of one rule on one record.
    values: what reopens an accepted finding when it changes. By default they are the values in the message. #}
@@ -16,10 +17,12 @@
     {{ trialhouse.text(rule) }} as rule,
     {{ trialhouse.text(severity) }} as severity,
     ({{ message }})::varchar as message,
-    {{ trialhouse.text(affects) }} as affects,
+    {{ trialhouse.text(affects) }} as affects
+    {%- if model.fqn[1:3] == ['review', 'checks'] %},
     {{ trialhouse.joined(about or ("''" if is_aggregate else none)) }} as finding_about,
     {{ trialhouse.joined(aspect) }} as finding_aspect,
     {{ trialhouse.joined(values or trialhouse.without_wording(message)) }} as finding_values
+    {%- endif %}
 {%- endmacro %}
 
 {# The SQL `expressions` as one text, or null if there are none. #}

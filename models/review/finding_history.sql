@@ -40,9 +40,8 @@ history as (
     left join answers using (studyid, problem)
     anti join listed using (studyid, problem)
     anti join listed as alike
-        on
-            earlier.finding is null
-            and {{ same('earlier', 'alike', 'studyid, usubjid, domain, record, rule, occurrence') }}
+        on earlier.finding is null
+        and {{ same('earlier', 'alike', 'studyid, usubjid, domain, record, rule, occurrence') }}
     where earlier.finding is not null or earlier.was_listed
     union all by name
     select

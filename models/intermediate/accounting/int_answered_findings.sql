@@ -25,6 +25,11 @@ earlier as (
     select *, left(finding, 8) as problem from {{ source('findings', 'earlier') }}
 ),
 
+-- The findings of a snapshot that has no ids are known by their records.
+released as (
+    select * from earlier where finding is null
+),
+
 answers as (
     select *, left(finding, 8) as problem from {{ source('findings', 'answers') }} where len(finding) = 12
 )
@@ -42,6 +47,5 @@ select
 from found
 left join earlier using (studyid, problem)
 left join answers using (studyid, problem)
--- The findings of a snapshot that has no ids are known by their records.
-left join (select * from earlier where finding is null) as released
+left join released
     on {{ same('found', 'released', 'studyid, usubjid, domain, record, rule, occurrence') }}

@@ -40,7 +40,7 @@ class Review(Section):
 
     rules: dict[Name, RuleSetting] = Field(default_factory=dict)
     """The rules to turn off or give another severity, by name. A plan's own check is a rule too."""
-    visits_after_study_end: list[str] = Field(["RETRIEVAL"])
+    visits_after_study_end: list[str] = Field(default=["RETRIEVAL"])
     """The VISITs that the protocol plans for subjects who have left the study. Their tests are not
     reported as `record_after_study_end`."""
     longest_gap_days: int | None = Field(default=None, gt=0)

@@ -66,7 +66,11 @@ events as (
     inner join study using (studyid)
     union all
     select usubjid, 8, 'Finding', null, concat(severity, ' in ', domain, ': ', message), null, null, null
-    from (select * from review.findings union all by name select null as status where false)
+    from (
+        select * from review.findings
+        union all by name
+        select null as status where false  -- An earlier release's snapshot has no answers.
+    )
     inner join study using (studyid)
     where status is distinct from 'accepted'
 )
