@@ -19,7 +19,8 @@ def connect(database: Path) -> DuckDBPyConnection:
     con.execute(
         """set enable_progress_bar = false;
         pragma disable_checkpoint_on_shutdown;
-        attach ':memory:' as scratch"""
+        attach ':memory:' as scratch;
+        create schema if not exists results"""
     )
     register_functions(con)
     return con

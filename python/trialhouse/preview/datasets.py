@@ -12,33 +12,40 @@ from trialhouse.errors import DataError, PlanError
 from trialhouse.loading import load_plans
 from trialhouse.plan import Study
 from trialhouse.preview.connection import connect
-from trialhouse.preview.source import Source
+from trialhouse.preview.source import Asked, Source
 from trialhouse.reuse import kept
 from trialhouse.reuse.earlier import KEPT_TABLES, Earlier, with_key
 from trialhouse.reuse.key import data_hashes, reading_key
 from trialhouse.reuse.record import input_hashes
 from trialhouse.warehouse.dbt_run import Job, Progress, run_dbt
-from trialhouse.warehouse.own_models import SCHEMA, as_datasets
+from trialhouse.warehouse.own_models import SCHEMA, as_datasets, read_by_plans
 from trialhouse.warehouse.seal import seal
 from trialhouse.warehouse.snapshots import DATABASE, REUSE
 
-# What the results are made from. The users' own models are built only if a plan reads them.
-_DERIVATIONS = ("+int_error_reach", "+path:models/adam", "path:seeds", "+path:models/meta")
-_OF_DERIVATIONS = ("adam.", "sdtm.", "intermediate.int_error_reach")
+_DERIVATIONS = ("+int_error_reach", "+adam", "+meta", "resource_type:seed")
+"""dbt's selectors for all that the results are made from, and the tables that those stand for."""
+_DERIVED_TABLES = ("adam.", "sdtm.", "intermediate.int_error_reach")
 _HISTORY = "findings.earlier"  # When a finding was first seen changes no result.
 
 
 class Datasets:
     """Starts from a copy of a snapshot, and lets dbt rebuild whatever an edit outdates."""
 
-    def __init__(self, folder: Path, own_models: Path | None, say: Callable[[str], None]) -> None:
-        self._folder, self._own_models, self._say = folder, own_models, say
+    def __init__(self, folder: Path, asked: Asked, say: Callable[[str], None]) -> None:
+        self._folder, self._say = folder, say
+        self._warehouse, self._own_models = asked.warehouse, asked.own_models
         self._numbers = count()
         self._key = ""
         self._open: tuple[Earlier, DuckDBPyConnection] | None = None
         self._rebuilt: list[Path] = []
-        self.origin = ""
-        """Where the datasets come from, as a sentence."""
+
+    @property
+    def origin(self) -> str:
+        """Where the open datasets come from, as a sentence."""
+        assert self._open
+        if (folder := self._open[0].folder) in self._rebuilt:
+            return "Datasets were rebuilt for this preview, and are in no snapshot."
+        return f"The datasets are those of the snapshot {folder.name}."
 
     def close(self) -> None:
         """Closes the database, and removes it."""
@@ -53,24 +60,18 @@ class Datasets:
         """The database for the plans of `studies`, and their STUDYIDs."""
         data = data_hashes(studies, source.request)
         key = reading_key(studies, source.request, data, self._own_models)
-        published = [source.snapshot.folder] if source.snapshot else []
+        folders = [*self._rebuilt, *([source.snapshot.folder] if source.snapshot else [])]
         if key != self._key or not self._open:
             self._key = key
-            self._open_first([*self._rebuilt, *published])
-            self.origin = (
-                f"The datasets are those of the snapshot {published[0].name}." if published else ""
-            )
+            self._open_first(folders)
         if not self._open:
             self._say(f"{_why_no_use(source)}, so every dataset is being built for this preview.")
+            self._rebuild(studies, source, folders, progress)
         elif stale := self._load(studies, source):
             self._say(f"The edit changes a derivation, so {_listed(stale)} being rebuilt.")
-        if not self._open or stale:
-            self._rebuild(studies, source, [*self._rebuilt, *published], progress)
-            self._load(studies, source)
+            self._rebuild(studies, source, folders, progress)
         assert self._open
-        if self._open[0].folder in self._rebuilt:
-            self.origin = "Datasets were rebuilt for this preview, and are in no snapshot."
-        return self._open[1], self._open[0].record.loaded.studyids
+        return self._open[1], self._loaded.studyids
 
     def _open_first(self, folders: list[Path]) -> None:
         """Opens a copy of the first undamaged snapshot that has the present key, if one has."""
@@ -97,18 +98,12 @@ class Datasets:
             self.close()
             raise
         inputs = input_hashes(con, self._loaded) | {_HISTORY: record.inputs[_HISTORY]}
-        stale = record.stale_nodes(con, inputs)
-        read = {
-            name
-            for (name,) in con.execute(
-                "select distinct dataset from plan.analyses_reads"
-            ).fetchall()
-        }
+        custom = {f"{SCHEMA}.{name}" for name in read_by_plans(self._own_models, studies)}
         return sorted(
             table
-            for name in stale
+            for name in record.stale_nodes(con, inputs)
             for table in record.nodes[name].writes
-            if table.startswith(_OF_DERIVATIONS) or table in {f"{SCHEMA}.{each}" for each in read}
+            if table.startswith(_DERIVED_TABLES) or table in custom
         )
 
     def _rebuild(
@@ -116,16 +111,9 @@ class Datasets:
     ) -> None:
         workspace = self._folder / f"rebuilt-{next(self._numbers)}"
         workspace.mkdir()
-        own = [f"+{dataset.name}" for dataset in as_datasets(self._own_models)]
-        request = source.request
-        job = Job(
-            studies,
-            request.cutoff,
-            self._own_models,
-            [*_DERIVATIONS, *own],
-            request.blind,
-            earlier=earlier,
-        )
+        select = [*_DERIVATIONS, *(f"+{name}" for name in read_by_plans(self._own_models, studies))]
+        cutoff, blind = source.request.cutoff, source.request.blind
+        job = Job(studies, cutoff, self._own_models, select, blind, self._warehouse, earlier)
         made = self._folder / f"{workspace.name}-snapshot"
         try:
             database = run_dbt(job, workspace, progress)
@@ -142,6 +130,7 @@ class Datasets:
         self._open_first(self._rebuilt)
         if not self._open:
             raise DataError("the study's files changed while they were being read. Try again.")
+        self._load(studies, source)
 
 
 def _why_no_use(source: Source) -> str:

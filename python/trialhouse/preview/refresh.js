@@ -14,8 +14,8 @@ async function poll() {
   try {
     const state = await (await fetch("/state/", { cache: "no-store" })).json();
     const isCurrent = String(state.version) === document.body.dataset.version;
+    markOutdated(isCurrent ? "" : state.working || "Refreshing.");
     if (!isCurrent && !state.working) return location.reload();
-    markOutdated(isCurrent ? "" : state.working);
   } catch {
     markOutdated("The preview has stopped, so these numbers may be out of date.");
   }

@@ -11,14 +11,13 @@ from duckdb import DuckDBPyConnection
 
 from trialhouse.loading import read_studies
 from trialhouse.plan import Study
-from trialhouse.plan.binding import datasets_named
 from trialhouse.preview.choosing import Needs, needs_of, only, titles
 from trialhouse.preview.datasets import Datasets
 from trialhouse.preview.models import Models, published_results
 from trialhouse.preview.outputs import Shown, make_outputs
 from trialhouse.preview.source import Asked, Source, find_source
 from trialhouse.warehouse.dbt_run import Progress
-from trialhouse.warehouse.own_models import as_datasets
+from trialhouse.warehouse.own_models import as_datasets, read_by_plans
 from trialhouse.warehouse.rows import fetch
 
 
@@ -41,7 +40,7 @@ class Session:
         self, asked: Asked, folder: Path, say: Callable[[str], None], progress: Progress
     ) -> None:
         self.asked, self._progress = asked, progress
-        self.datasets = Datasets(folder, asked.own_models, say)
+        self.datasets = Datasets(folder, asked, say)
         self._source: Source | None = None
         self._published: dict[str, dict[str, object]] = {}
 
@@ -64,15 +63,11 @@ class Session:
         con, studyids = self.datasets.agree_with(studies, source, self._progress)
         studyid = studyids[place]
         chosen = self._edited(con, studyid) if ids is None else list(ids or plan.analyses)
-        chosen = [name for name in chosen if name in titles(plan)]
-        read = (
-            {each.name for each in own} & {n for s in studies for n in datasets_named(s.plan)}
-            if own
-            else set()
-        )
-        self._compute(con, studyid, needs_of(plan, chosen), studies, sorted(read))
+        offered = titles(plan)
+        chosen = [name for name in chosen if name in offered]
+        self._compute(con, studyid, needs_of(plan, chosen), studies)
         warning, outputs = make_outputs(con, studyid, chosen, self.datasets.origin, limit)
-        return Preview(studyid, warning, titles(plan), outputs)
+        return Preview(studyid, warning, offered, outputs)
 
     def _find_source(self) -> Source:
         self._source, self._published = find_source(self.asked), {}
@@ -95,16 +90,11 @@ class Session:
         ]
 
     def _compute(
-        self,
-        con: DuckDBPyConnection,
-        studyid: str,
-        needs: Needs,
-        studies: Sequence[Study],
-        own_datasets: list[str],
+        self, con: DuckDBPyConnection, studyid: str, needs: Needs, studies: Sequence[Study]
     ) -> None:
         names = [name for name in published_results() if name != "design" or needs.has_designs]
         with only(con, studyid, needs):
-            Models(con, studies, own_datasets).make(names)
+            Models(con, studies, read_by_plans(self.asked.own_models, studies)).make(names)
 
 
 @contextmanager

@@ -12,8 +12,11 @@ from trialhouse.sql import literal
 _MOST_ROWS = 100_000
 _SMALL_TABLES = f"""
     select schema_name || '.' || table_name from duckdb_tables()
-    where database_name = 'scratch'
-        and (schema_name in ('delivery', 'findings') or estimated_size <= {_MOST_ROWS})
+    where database_name = 'scratch' and (
+        estimated_size <= {_MOST_ROWS}
+        or schema_name in ('delivery', 'findings')
+        or table_name = 'int_error_reach'  -- which a preview cannot make
+    )
 """
 
 

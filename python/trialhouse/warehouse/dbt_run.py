@@ -10,12 +10,11 @@ from pathlib import Path
 from trialhouse.memory import SCRATCH_VARIABLE, memory_settings
 from trialhouse.paths import CACHE_VARIABLE, PROJECT_DIR, cache_folder
 from trialhouse.plan import Study
-from trialhouse.plan.binding import datasets_named
 from trialhouse.plan.dbt_files import dataset_lists, lists_are_current
 from trialhouse.warehouse.dbt_start import dbt_process
 from trialhouse.warehouse.failures import Failure, explain
 from trialhouse.warehouse.findings import WAREHOUSE_VARIABLE
-from trialhouse.warehouse.own_models import as_datasets, project_with
+from trialhouse.warehouse.own_models import project_with, read_by_plans
 from trialhouse.warehouse.parse_cache import ParseCache
 from trialhouse.warehouse.snapshots import DATABASE
 
@@ -105,9 +104,8 @@ def _variables(job: Job) -> dict[str, object]:
     """What dbt must know before it reads the plans: which of the user's models they read, and any
     dataset that its generated lists lack. A variable makes dbt parse the whole project again, so
     none is given without need."""
-    own = {dataset.name for dataset in as_datasets(job.own_models)}
-    read = {name for study in job.studies if own for name in datasets_named(study.plan) & own}
-    variables = {"datasets": sorted(read), "catalogue": not lists_are_current() and dataset_lists()}
+    read = read_by_plans(job.own_models, job.studies)
+    variables = {"datasets": read, "catalogue": not lists_are_current() and dataset_lists()}
     return {name: value for name, value in variables.items() if value}
 
 

@@ -1,12 +1,15 @@
 """Joins a folder of the user's own dbt models to a private copy of the project."""
 
 import shutil
+from collections.abc import Sequence
 from pathlib import Path
 
 import yaml
 
 from trialhouse.errors import UsageError
 from trialhouse.paths import PROJECT_DIR
+from trialhouse.plan import Study
+from trialhouse.plan.binding import datasets_named
 from trialhouse.plan.catalogue import OWN_SCHEMA, Dataset, own_model
 
 SCHEMA = OWN_SCHEMA
@@ -19,6 +22,12 @@ def as_datasets(own_models: Path | None) -> list[Dataset]:
     """The models in a user's folder, each of which a plan can read."""
     files = sorted(own_models.rglob("*")) if own_models else []
     return [own_model(file.stem) for file in files if file.suffix in (".sql", ".py")]
+
+
+def read_by_plans(own_models: Path | None, studies: Sequence[Study]) -> list[str]:
+    """The names of those of the user's models that a plan reads."""
+    own = {dataset.name for dataset in as_datasets(own_models)}
+    return sorted({name for study in studies if own for name in datasets_named(study.plan) & own})
 
 
 def project_with(own_models: Path, copy: Path) -> Path:

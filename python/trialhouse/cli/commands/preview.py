@@ -68,7 +68,8 @@ def run(arguments: argparse.Namespace) -> None:
         arguments.models,
     )
     # The private copy of the datasets is then removed however the command is stopped.
-    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(ValueError):  # This is not the main thread.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
     if arguments.watch:
         _watch(asked, arguments)
         return
