@@ -57,7 +57,7 @@ def earlier_findings(warehouse: Path, studyids: Collection[str], blinded: bool) 
         if not (wanted := {*studyids} - carried.keys()):
             break
         # A snapshot that cannot be read, or is being deleted, is passed over.
-        with suppress(DataError, duckdb.IOException), snapshot.connect() as connection:
+        with suppress(DataError, duckdb.Error), snapshot.connect() as connection:
             if is_blinded(connection) != blinded:
                 continue
             for studyid in wanted.intersection(chosen_studies(connection, None)):

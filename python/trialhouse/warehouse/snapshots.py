@@ -94,12 +94,13 @@ def list_snapshots(warehouse: Path) -> list[Snapshot]:
 
 
 def newest_first(warehouse: Path) -> list[Path]:
-    """The folders of the published snapshots, the last built first."""
+    """The folders of the published snapshots, `latest` first and then by their files' times."""
     times = {}
     for snapshot in list_snapshots(warehouse):
         with suppress(OSError):  # Someone may be deleting it.
             times[snapshot.folder] = snapshot.database.stat().st_mtime_ns
-    return sorted(times, key=times.__getitem__, reverse=True)
+    latest = (warehouse / LATEST).resolve()
+    return sorted(times, key=lambda folder: (folder == latest, times[folder]), reverse=True)
 
 
 def find_snapshot(name: str, warehouse: Path) -> Snapshot:
