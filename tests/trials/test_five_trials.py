@@ -1,7 +1,7 @@
 """One build of the five simulated trials: every output that a plan names is there."""
 
 import shutil
-from pathlib import Path
+from datetime import UTC, datetime
 
 import duckdb
 import pytest
@@ -10,8 +10,10 @@ from export.defines import Define
 from support.building import build
 from support.dashboards import charted_incidence, misplaced_results, reported_incidence
 from support.reporting import check_reports
-from trialhouse.export import export_snapshot
-from trialhouse.warehouse.snapshots import Snapshot
+from trialhouse.export.conformance import check_package
+from trialhouse.export.conforming import submitted_studies
+from trialhouse.export.define import write_define
+from trialhouse.export.transport import write_transport
 
 TRIALS = ["dreamm14", "eloquent1", "candor", "magnetismm2", "imcgp100"]
 
@@ -132,10 +134,14 @@ def test_their_exports_break_no_conformance_rule(trials, tmp_path):
             where column_name = 'usubjid' and schema_name in ('adam', 'sdtm')"""
         for schema, table in con.execute(tables).fetchall():
             con.execute(f'delete from {schema}."{table}" where usubjid not in (from kept)')
-    checked = {}
-    export_snapshot(Snapshot(Path(copy)), tmp_path / "out", ["xpt"], on_checked=checked.__setitem__)
-    assert len(checked) == len(TRIALS)
-    assert {studyid: each.breaches for studyid, each in checked.items() if each.breaches} == {}
+        breaches = {}
+        for study in submitted_studies(con, None):
+            (folder := tmp_path / study.studyid).mkdir()
+            for dataset in study.datasets:
+                write_transport(con, dataset, folder / f"{dataset.table}.xpt")
+            write_define(con, study, ".xpt", datetime.now(UTC), folder / "define.xml")
+            breaches[study.studyid] = check_package(con, study.studyid, folder).breaches
+    assert breaches == {name.upper(): [] for name in TRIALS}
 
 
 def test_define_is_valid_and_selects_the_subjects_of_each_tested_analysis(trials, tmp_path):

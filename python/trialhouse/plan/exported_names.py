@@ -49,7 +49,8 @@ def warehouse_names(dataset: str, variables: Collection[str], plan: Plan) -> dic
     if not (model := built_in(dataset)):
         return {}
     defined = plan.variables.get(dataset, {})
-    columns = [*model.columns, *plan.input.variables.get(model.carries or "", {}), *defined]
+    declared = plan.input.variables.get(model.carries or "", {})
+    columns = [*(model.columns or ()), *declared, *defined]
     renamed = renamed_columns(dataset, {name: each.export_as for name, each in defined.items()})
     names: dict[str, str | None] = {}
     for column in columns:
