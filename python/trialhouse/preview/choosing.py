@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from duckdb import DuckDBPyConnection
 
 from trialhouse.errors import UsageError
+from trialhouse.plan.analyses.inferential import Inferential
 from trialhouse.plan.files import suggest
 from trialhouse.plan.model import Plan
 from trialhouse.sql import identifier, literal
@@ -74,18 +75,11 @@ def needs_of(plan: Plan, ids: Sequence[str]) -> Needs:
     # Whether a hypothesis is tested, and at what level, depends on all the others.
     tests = has_decisions or bool(analyses & tested) or any(figure.hypothesis for figure in drawn)
     analyses |= tested if tests else set()
-    analyses |= {name for name, each in plan.analyses.items() if has_decisions and _decides(each)}
-    analyses |= {other for name in analyses for other in _rests_on(plan.analyses[name])}
+    models = {name: each for name, each in plan.analyses.items() if isinstance(each, Inferential)}
+    analyses |= models.keys() if has_decisions else set()
+    analyses |= {other for name in analyses & models.keys() for other in models[name].rests_on()}
     designs = [*(figure.design for figure in drawn), *(output.design for output in outputs)]
     return Needs(analyses, figures, tests, any(designs) or bool(plan.designs.keys() & ids))
-
-
-def _decides(analysis: object) -> bool:
-    return getattr(analysis, "method", None) in ("stopping_rule", "bayesian")
-
-
-def _rests_on(analysis: object) -> list[str]:
-    return getattr(analysis, "rests_on", list)()
 
 
 @contextmanager
@@ -94,7 +88,6 @@ def only(con: DuckDBPyConnection, studyid: str, needs: Needs) -> Iterator[None]:
     wanted = {"analysis": needs.analyses, "figure": needs.figures}
     narrowed = {
         table: f"studyid = {literal(studyid)} and {key} in ({_listed(wanted[key])})"
-        + ("" if needs.tests_hypotheses or table != "hypotheses" else " and false")
         for table, key in con.execute(_KEYED_TABLES).fetchall()
     }
     whole = {name: identifier(f"whole_{name}") for name in [*narrowed, "studies"]}
