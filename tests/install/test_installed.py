@@ -67,6 +67,13 @@ def test_the_wheel_verifies_and_compares_the_pilot(installed, pilot, tmp_path):
 
 
 @from_wheel
+def test_the_wheel_previews_a_table_from_the_snapshot(installed, pilot, tmp_path):
+    place = ["--warehouse", pilot["work"] / "warehouse"]
+    printed = run(installed, "preview", "pilot", "demographics", *place, cwd=tmp_path)
+    assert "(N=254)" in printed and "being" not in printed
+
+
+@from_wheel
 def test_the_wheel_builds_the_pilot_blind_and_writes_its_open_report(installed, tmp_path):
     assert "BLINDED" in run(installed, "build", "--blind", "--snapshot", "dry", cwd=tmp_path)
     run(installed, "report", "dry", "--open", cwd=tmp_path)
