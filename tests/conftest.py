@@ -4,9 +4,14 @@ A module lists `STUDIES`: built-in names, folders, or objects with `studyid` and
 such as `support.scenario.Scenario`. Modules that set `CUTOFF` share a build for each cut-off.
 """
 
+import os
+
 import pytest
 
 from support.building import build
+
+# On small matrices, further threads only spin and take the cores from the other tests.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 from trialhouse.memory import collect_garbage_less_often
 
 collect_garbage_less_often()

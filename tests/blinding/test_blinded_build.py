@@ -35,6 +35,9 @@ def snapshots(trial, tmp_path_factory):
 def test_a_fresh_deal_changes_no_table_outside_meta(snapshots):
     first, second = (deals.contents(each.connect(), "schema_name <> 'meta'") for each in snapshots)
     assert first.keys() == second.keys()
+    # What is new in the first snapshot is still open in the second.
+    columns, rows = first["review", "finding_history"]
+    first["review", "finding_history"] = columns, [r.replace("'new'", "'still open'") for r in rows]
     for table in first:
         assert first[table] == second[table], table
     assert all(

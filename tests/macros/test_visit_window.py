@@ -42,8 +42,8 @@ def package(**plans):
     tables = measurement_tables(
         {name: Plan(measurements=yaml.safe_load(text)) for name, text in plans.items()}
     )
-    rows = {name: table.rows for name, table in tables.items()} | {"studies": list(plans)}
-    macros = SimpleNamespace(plan_table=rows.get)
+    rows = {name: table.rows for name, table in tables.items()}
+    macros = SimpleNamespace(plan_table=rows.get, built_studies=lambda: list(plans))
     context = {
         "trialhouse": macros,
         "return": lambda value: _raise(Returned(value)),

@@ -21,12 +21,11 @@ def test_the_result_equals_a_fresh_build(edited):
 
 
 def test_the_edits_changed_the_tables(edited):
-    assert {"adam.adsl", "adam.adcm"} <= set(edited.study.differences("first", "broad"))
+    changed = set(edited.study.differences("first", "broad"))
+    assert {"adam.adsl", "adam.adcm", "adam.adrs", "adam.adtte"} <= changed
     changed = set(edited.study.differences("broad", "narrow"))
-    assert {
-        f"adam.{name}" for name in ("adsl", "adae", "adaesi", "adlb", "adrs", "adtte")
-    } <= changed
-    assert {"review.findings", "results.ard", "results.decisions"} <= changed
+    assert {"adam.adsl", "adam.adae", "adam.adaesi", "adam.adlb", "review.findings"} <= changed
+    assert {"results.ard", "results.decisions"} <= changed
 
 
 def test_only_a_later_build_reuses_and_fresh_reuses_nothing(edited):

@@ -54,9 +54,9 @@ def test_the_scores_are_those_of_a_poisson_regression(warehouse):
 def test_the_pilots_counts_are_those_of_its_datasets(warehouse):
     found = ask(warehouse, PILOT, "indicator siteid observed", "site_outliers")
     counted = warehouse.rows(
-        """select siteid, count(*)::varchar
+        """select adsl.siteid, count(*)::varchar
         from adam.adae inner join adam.adsl using (studyid, usubjid)
-        where studyid = ? and trtemfl = 'Y' group by siteid""",
+        where studyid = ? and trtemfl = 'Y' group by adsl.siteid""",
         PILOT,
     )
     assert {row[1:] for row in found if row[0] == "Adverse events"} == {*counted}

@@ -5,6 +5,7 @@
 import random
 import re
 import subprocess
+from functools import cache
 
 import duckdb
 import yaml
@@ -56,6 +57,10 @@ class EditedStudy:
 
     def contents(self, name):
         """Each table's and view's columns, labels and rows, and those of its copy."""
+        return self._contents(name, (self.snapshot(name) / "SHA256SUMS").read_text())
+
+    @cache  # noqa: B019
+    def _contents(self, name, hashes):
         folder, found = self.snapshot(name), {}
         with duckdb.connect(folder / "warehouse.duckdb", read_only=True) as con:
             con.execute("set disabled_optimizers = 'common_subplan'; set threads = 1")
@@ -102,6 +107,8 @@ def _setting(template, lowest=0, highest=0):
 
 
 OF_SUBJECTS = {
+    "response": _setting("responses: {BOR: {stable_days: #}}", 100, 150),
+    "endpoint": _setting("endpoints: {TTDE: {origin: randomization, censor_at: [last_alive]}}"),
     "subjects": _setting("subjects: {last_alive_from: [ae]}"),
     "imputation": _setting("imputation: {cm_start: {partial: last_day}}"),
     "treatment emergence": _setting("treatment_emergence: {through: trtsdt + #}", 20, 60),
@@ -113,8 +120,6 @@ OF_DATASETS = {
     "event group": _setting("event_groups: {late: {label: Late, where: astdy > #}}", 20, 90),
     "window": _setting("measurements: {adlb: {windows: {Early: {first: 2, last: #, target: 9}}}}", 20, 50),
     "grading": _setting("laboratory: {ctcae: '5.0'}"),
-    "response": _setting("responses: {BOR: {stable_days: #}}", 100, 150),
-    "endpoint": _setting("endpoints: {TTDE: {origin: randomization, censor_at: [last_alive]}}"),
     "subject's variable": _setting("variables: {adsl: {old: {label: Old, type: flag, sql: age > #}}}", 65, 80),
     "record's variable": _setting("variables: {adae: {lag: {label: Lag, type: number, sql: astdy + #}}}", 1, 9),
     "check": _setting("checks: {aged: {from: adsl, where: age > #, message: age, severity: error, affects: [ttde]}}", 75, 82),

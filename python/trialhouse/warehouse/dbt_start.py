@@ -85,4 +85,9 @@ def _environment() -> dict[str, str]:
     # The folder of scripts is no place to import from: its daff.py would hide the package.
     modules = [Path(entry).resolve() for entry in sys.path]
     modules = [folder for folder in modules if folder != Path(sys.executable).parent.resolve()]
-    return inherited | {"PYTHONPATH": os.pathsep.join(map(str, modules))}
+    # A trial's matrices are small, so further threads would only take the cores from DuckDB.
+    return (
+        {"OPENBLAS_NUM_THREADS": "1"}
+        | inherited
+        | {"PYTHONPATH": os.pathsep.join(map(str, modules))}
+    )

@@ -28,7 +28,11 @@ class Glance:
         shown = {name for entry in entries for name in entry.analyses}
         shown |= {str(figures[entry.figure].analysis) for entry in entries if entry.figure}
         self.unshown = [name for name in study.analyses if name not in shown]
-        self.findings = study.records(_FINDINGS.format(findings=open_findings(study.connection)))
+        self.findings = []
+        if not study.is_shell:
+            self.findings = study.records(
+                _FINDINGS.format(findings=open_findings(study.connection))
+            )
         self.decisions = [
             {"title": study.analyses[decision["analysis"]]["title"], "met": decision["met"]}
             | decision_texts(study, decision)
