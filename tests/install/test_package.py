@@ -79,6 +79,7 @@ def test_an_analysis_reads_that_model_by_a_dbt_edge(built, project):
 
 def test_labels_seeds_and_python_models_are_there(built):
     label = "select comment from duckdb_columns() where table_name = ? and column_name = ?"
+    label += " and schema_name <> 'bi'"
     assert built.value(label, "adsl", "trtsdt") == "Date of First Exposure to Treatment"
     assert built.value(label, "curves", "studyid") == "Study Identifier"
     assert built.value("select count(*) from standards.ctcae") > 0
