@@ -1,5 +1,6 @@
 """The rows that models and tests add to `results.ard`."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
@@ -8,6 +9,7 @@ import pyarrow as pa
 from duckdb import DuckDBPyConnection
 
 from trialhouse.inference.arm_terms import with_arm_terms
+from trialhouse.inference.earlier_fits import EarlierFits
 from trialhouse.inference.fits import fitted_rows
 from trialhouse.inference.hypotheses import hypothesis_rows
 from trialhouse.inference.tasks import (
@@ -35,9 +37,11 @@ _PLACE = [name for name in _TEXT if name not in ("stat", "param", "unit", "note"
 
 def model_results(con: DuckDBPyConnection, **relations: Any) -> pa.Table:
     """`relations` are the dbt models that `read_tasks` reads."""
-    rows = []
+    rows, fits = [], EarlierFits(con)
     for plan in read_plans(con):
-        rows += labelled(study_rows(plan, read_tasks(plan, relations)), studyid=plan.studyid)
+        own = study_rows(plan, read_tasks(plan, relations), fits.rows)
+        rows += labelled(own, studyid=plan.studyid)
+    fits.save()
     lines: dict[tuple, int] = {}
     for row in rows:
         row["value"] = None if pd.isna(row["value"]) else float(row["value"])
@@ -58,14 +62,16 @@ def _share_records(rows: list[Row]) -> None:
         holder.setdefault("stats", []).append(row["stat"])
 
 
-def study_rows(plan: StudyPlan, tasks: list[Task]) -> list[Row]:
+def study_rows(
+    plan: StudyPlan, tasks: list[Task], fit: Callable[[Task], list[Row]] = fitted_rows
+) -> list[Row]:
     """The results of one study's tasks, and the decisions on its hypotheses."""
     rows: list[Row] = []
     tasks = [with_arm_terms(task) for task in tasks]
     for task in sorted(tasks, key=lambda task: bool(task.settings.rests_on())):
         needed = task.settings.rests_on()
         earlier = [row for row in rows if row["analysis"] in needed] if needed else []
-        rows += _placed(task, _required(task) + fitted_rows(replace(task, earlier=earlier)))
+        rows += _placed(task, _required(task) + fit(replace(task, earlier=earlier)))
     return rows + hypothesis_rows(plan, rows, tasks)
 
 
