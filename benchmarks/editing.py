@@ -15,7 +15,8 @@ from trialhouse.paths import STUDIES_DIR
 if TYPE_CHECKING:
     from benchmarks.parts import Bench
 
-_TRIAL, _TABLE, _MODEL = "candor", "ae_overview", "pfs"
+# Twelve other analyses are `like: pfs`, so an edit of that one would change thirteen.
+_TRIAL, _TABLE, _MODEL = "candor", "ae_overview", "os"
 _REPEATS = 3
 _TRIALHOUSE = (sys.executable, "-m", "trialhouse")
 
