@@ -5,7 +5,7 @@ SUPERSET ?= .venv/superset
 UV := $(BIN)/uv
 PYTEST := $(BIN)/pytest -n 2 --dist loadgroup
 
-.PHONY: build csr test test-shared test-trials test-alone test-install test-browser test-superset lint bench docs lock setup
+.PHONY: build csr test test-rebuilds test-shared test-trials test-alone test-install test-browser test-superset lint bench docs lock setup
 
 build: setup  ## Build the pilot study and write its report
 	$(BIN)/trialhouse build
@@ -16,7 +16,10 @@ csr: setup  ## Reproduce the tables and the figure of the pilot's clinical study
 	$(BIN)/trialhouse report
 
 test: setup  ## Run the tests that need nothing outside this checkout
-	$(PYTEST) $(addprefix --ignore tests/,shared trials alone install browser)
+	$(PYTEST) $(addprefix --ignore tests/,shared trials alone install browser reuse portfolio)
+
+test-rebuilds: setup  ## Try previews, reuse and portfolios, which build one study again and again
+	$(BIN)/pytest tests/reuse tests/portfolio
 
 test-shared: setup  ## Compare with the reference files in ../shared
 	$(PYTEST) tests/shared

@@ -1,6 +1,6 @@
 """After each kind of edit, a build that reuses the last equals a fresh one.
 
-It takes two builds for each edit, so `make test` tries the same edits in two groups.
+It takes two builds for each edit, so `make test-rebuilds` tries the same edits in two groups.
 """
 
 import pytest
